@@ -1,0 +1,36 @@
+"""Array types, and the few array helpers that several layers share."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+# The names say what an array holds. Its dtype is left open, because NumPy's stubs infer dtypes unreliably.
+Floats: TypeAlias = NDArray[Any]
+Ints: TypeAlias = NDArray[Any]
+Bools: TypeAlias = NDArray[Any]
+Index: TypeAlias = int | np.integer[Any]
+Sparse: TypeAlias = Any  # a SciPy sparse array; SciPy ships no type information
+
+
+def dot(a: Floats, b: Floats) -> Floats:
+    """Dot product along the last axis."""
+    return np.einsum("...i,...i->...", a, b)
+
+
+def norm(a: Floats) -> Floats:
+    """Length along the last axis."""
+    return np.sqrt(dot(a, a))
+
+
+def sum_from_top(values: Floats) -> Floats:
+    """For rows ordered bottom up, the sum of each row and those above it."""
+    return np.cumsum(values[::-1], axis=0)[::-1]
+
+
+def distinct_rows(rows: Floats) -> tuple[Floats, Ints]:
+    """The distinct rows, and the index of each original row among them."""
+    # Sorting rows as bytes is several times faster than np.unique(axis=0). Adding 0.0 turns -0.0 into 0.0.
+    packed = np.ascontiguousarray(rows + 0.0).view(np.dtype((np.void, rows.itemsize * rows.shape[1])))
+    _, first, inverse = np.unique(packed.ravel(), return_index=True, return_inverse=True)
+    return rows[first], inverse

@@ -1,0 +1,1 @@
+"""What the engineer describes. No tags, no solver."""

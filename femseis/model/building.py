@@ -1,0 +1,47 @@
+"""The building, as the engineer describes it."""
+
+import copy
+from typing import Self
+
+from femseis.model.flooring import Flooring
+from femseis.model.framing import Framing
+from femseis.model.loading import Loading
+from femseis.model.supports import Supporting
+from femseis.model.walling import Walling
+
+
+class Building(Framing, Walling, Flooring, Supporting, Loading):
+    """A building on a grid, with storeys numbered from 1 at the bottom. Fill it with the `add_*` methods.
+
+    Args:
+        name: Shown in reports.
+        grid: The plan grid.
+        storey_heights: Floor to floor, bottom up.
+        storey_names: "1", "2"... unless given. `storeys=` takes numbers or names, and defaults to all.
+        basements: How many of the lowest storeys are below ground. Codes measure height, weight and base
+            shear from the ground up.
+        rigid_zone: The share of each end offset that is rigid, from 0 (as ETABS assumes) to 1.
+        units: What is displayed: "kN-m", "tonf-m", "kgf-m", "kgf-cm", "N-m", "kip-ft" or "kip-in".
+        shear_deformation: False makes members and wide columns Euler-Bernoulli.
+        plane: "xz" or "yz" for a plane model, held against moving out of that plane.
+        wall_model: "shell" or "wide_column", for walls that do not say.
+        mesh_size: Size of wall shells. Walls with openings use half of it, and slabs twice.
+        mass_source: In place of each code's own. Without either, dead load plus a quarter of the live load.
+        vertical_mass: Whether masses also act vertically, as a vertical spectrum needs.
+        modes: How many modes to use. By default all of them, or in large flexible models enough for 90 % of
+            the mass.
+        p_delta: The gravity combination whose P-Delta effect softens every analysis, as {"dead": 1, "live": 0.25}.
+    """
+
+    def copy(self) -> Self:
+        """An independent building with the same contents."""
+        twin = copy.copy(self)
+        vars(twin)["parts"] = self.parts.copy()
+        return twin
+
+    def __repr__(self) -> str:
+        parts = self.parts
+        return (
+            f"<Building {self.name!r}: {len(self.storey_heights)} storeys, {len(parts.members)} members, "
+            f"{len(parts.walls)} wall panels, {len(parts.floors)} floors>"
+        )

@@ -1,0 +1,177 @@
+"""Placing floors and diaphragms, and giving their masses."""
+
+import math
+from collections.abc import Iterable, Mapping
+from typing import Any, Literal
+
+import shapely
+
+from femseis.errors import InputError
+from femseis.model import validate as v
+from femseis.model.grid import TOLERANCE, Grid, Place, window
+from femseis.model.layout import Layout, Storeys, level_name, storey_numbers, use_of
+from femseis.model.mass import Use
+from femseis.model.modifiers import ShellModifiers
+from femseis.model.parts import Floor, FloorMass
+from femseis.model.slabs import RibbedSlab, SolidSlab
+
+_SIZE = v.Range(0.1, 500.0, "m", v.SPAN.forgotten)
+_GYRATION = v.Range(0.2, 300.0, "m", {})
+
+
+class Flooring(Layout):
+    def add_floor(
+        self,
+        *,
+        dead: float = 0.0,
+        live: float = 0.0,
+        storeys: Storeys = None,
+        outline: Iterable[Place] | None = None,
+        openings: Iterable[Iterable[Place]] = (),
+        slab: SolidSlab | RibbedSlab | None = None,
+        span: Literal["x", "y"] | float | None = None,
+        diaphragm: bool | str = True,
+        meshed: bool = False,
+        modifiers: ShellModifiers | None = None,
+        use: Use | None = None,
+        loads: Mapping[str, float] | None = None,
+    ) -> None:
+        """Add a floor over the whole grid, or inside an `outline`.
+
+        An outline or an opening is a list of corners; two places are opposite corners of a rectangle.
+        `dead` adds to the weight of the `slab`, if there is one; `loads` gives area loads in other cases.
+        The load spreads two ways, or one way along `span` ("x", "y" or degrees from X).
+        Floors that touch share a rigid diaphragm; `diaphragm` may instead be a name, or False for none.
+        A `meshed` slab is made of shells, and so adds stiffness and carries its own load.
+        `use` tells the mass source what the live load is: "floor", "roof" (the default on top), "storage", "tank".
+        """
+        if not isinstance(diaphragm, bool):
+            v.text("diaphragm (True, False or a name)", diaphragm)
+        _check_slab(slab, span, v.flag("meshed", meshed), modifiers)
+        shell = modifiers or ShellModifiers()
+        extra = v.instance("loads", {} if loads is None else loads, dict, "a dict of load cases and area loads")
+        pressures = [
+            (v.choice("The load case", case, self.parts.load_cases), _area_load(case, value))
+            for case, value in [("dead", dead), ("live", live), *extra.items()]
+        ]
+        if slab is not None:
+            pressures.append(("dead", slab.weight * shell.weight))
+        elif diaphragm and not extra:
+            v.plausible("The dead load of a rigid floor, its own weight included,", dead, v.FLOOR_WEIGHT, zero=True)
+        polygon = self._plan(outline, openings)
+        self._lay(
+            [
+                Floor(
+                    storey=storey,
+                    polygon=polygon,
+                    diaphragm=diaphragm,
+                    slab=slab,
+                    span=_span_angle(span),
+                    meshed=meshed,
+                    modifiers=shell,
+                    loads=tuple((case, value) for case, value in pressures if value),
+                    use=use_of(self, use, storey),
+                    covers_grid=outline is None,
+                )
+                for storey in storey_numbers(self, storeys)
+            ]
+        )
+
+    def add_diaphragm(self, *, storeys: Storeys = None) -> None:
+        """Tie every joint of a level that has no floor into one rigid diaphragm, as in a plane frame."""
+        self._lay([Floor(storey, None, diaphragm=True) for storey in storey_numbers(self, storeys)])
+
+    def set_floor_mass(
+        self,
+        mass: float,
+        *,
+        storeys: Storeys = None,
+        centre: Place | None = None,
+        rotational_mass: float | None = None,
+        diaphragm: str | None = None,
+    ) -> None:
+        """Give a floor's whole mass, in kg, in place of what the mass source finds there.
+
+        Unless given, the centre and the radius of gyration stay those of the floor's loads (or of a uniform
+        rectangle, if it has none). `diaphragm` chooses among several on one level.
+        """
+        v.plausible("The floor mass", mass, v.FLOOR_MASS)
+        if rotational_mass is not None and v.number("rotational_mass", rotational_mass, low=0):
+            radius = math.sqrt(rotational_mass / mass)
+            v.plausible(f"The radius of gyration from rotational_mass={rotational_mass:g} kg m2", radius, _GYRATION)
+        point = None if centre is None else self.grid.point(centre)
+        chosen = storey_numbers(self, storeys)
+        for other in self.parts.floor_masses:
+            if other.storey in chosen and other.diaphragm == diaphragm:
+                raise InputError(f"The mass of {level_name(self, other.storey)} is set twice. Check storeys=.")
+        self.parts.floor_masses += [FloorMass(s, mass, point, rotational_mass, diaphragm) for s in chosen]
+
+    def _plan(self, outline: Iterable[Place] | None, openings: Iterable[Iterable[Place]]) -> Any:
+        gross = _polygon(self.grid, "The floor outline", window(self.grid, None) if outline is None else outline)
+        plan = gross
+        for corners in v.listed("openings", openings, empty=True):
+            opening = _polygon(self.grid, "A floor opening", corners)
+            if not gross.buffer(TOLERANCE).covers(opening):
+                raise InputError(
+                    f"The floor opening with bounds {opening.bounds} is not inside the floor, whose bounds are "
+                    f"{gross.bounds}. Move the opening or extend the outline."
+                )
+            plan = plan.difference(opening)
+        if plan.area < TOLERANCE:
+            raise InputError("The openings leave no floor. Make them smaller, or leave the floor out.")
+        return plan
+
+    def _lay(self, floors: list[Floor]) -> None:
+        new, storeys = floors[0].polygon, {floor.storey for floor in floors}
+        for other in self.parts.floors:
+            if other.storey in storeys and (
+                new is None or other.polygon is None or new.buffer(-TOLERANCE).intersects(other.polygon)
+            ):
+                raise InputError(
+                    f"Two floors or diaphragms overlap on {level_name(self, other.storey)}. "
+                    "Limit the calls with storeys=, or give outlines that only touch."
+                )
+        self.parts.floors += floors
+
+
+def _area_load(case: str, value: float) -> float:
+    gravity = case in ("dead", "live")
+    return v.plausible(f"The floor's {case} load", value, v.AREA_LOAD, zero=True, signed=not gravity)
+
+
+def _span_angle(span: str | float | None) -> float | None:
+    if isinstance(span, str):
+        span = 90 * "xy".index(v.choice("span", span, ("x", "y")))
+    return None if span is None else math.radians(v.number("span (in degrees)", span, low=-360, high=360))
+
+
+def _check_slab(slab: object, span: object, meshed: bool, modifiers: object) -> None:
+    if not isinstance(slab, SolidSlab | RibbedSlab | None):
+        raise InputError(f"slab is {slab!r}. Give fs.SolidSlab(...) or fs.RibbedSlab(...).")
+    if isinstance(slab, RibbedSlab) and slab.two_way != (span is None):
+        raise InputError(
+            f"The ribbed slab has two_way={slab.two_way} and the floor span={span!r}. "
+            "Give a one-way slab the direction of its ribs (span='x' or 'y'), and a two-way slab none."
+        )
+    if meshed and not (isinstance(slab, SolidSlab) and span is None):
+        raise InputError("A meshed floor needs slab=fs.SolidSlab(...) and no span. Add the slab, or drop meshed=.")
+    if modifiers is not None:
+        v.instance("The floor's modifiers", modifiers, ShellModifiers, "fs.ShellModifiers(...)")
+        if not meshed:
+            raise InputError("Only a meshed floor has stiffness to modify. Add meshed=True, or drop modifiers=.")
+
+
+def _polygon(grid: Grid, what: str, places: Iterable[Place]) -> Any:
+    corners = [grid.point(place) for place in v.listed(f"{what} (a list of corners)", places)]
+    if len(corners) == 2:
+        (x0, y0), (x1, y1) = corners
+        corners = [(x0, y0), (x1, y0), (x1, y1), (x0, y1)]
+    polygon = shapely.Polygon(corners if len(corners) > 2 else None)
+    if not polygon.is_valid or polygon.area < TOLERANCE:
+        raise InputError(
+            f"{what} {corners} has no area or crosses itself. List the corners in order around it. "
+            "For a plane frame, use add_diaphragm and line loads."
+        )
+    x0, y0, x1, y1 = polygon.bounds
+    v.plausible(f"{what}'s size", max(x1 - x0, y1 - y0), _SIZE)
+    return polygon

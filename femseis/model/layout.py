@@ -1,0 +1,140 @@
+"""The grid, storeys and options that every part of a building refers to."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from itertools import accumulate
+from typing import Literal, TypeAlias
+
+from femseis.arrays import Floats
+from femseis.errors import InputError
+from femseis.model import validate as v
+from femseis.model.grid import Grid, Point
+from femseis.model.mass import USES, MassSource, Use
+from femseis.model.parts import Parts, WallModel
+from femseis.units import DISPLAY_SYSTEMS
+
+Storeys: TypeAlias = int | str | Iterable[int | str] | None
+
+BASE = "base"
+
+
+@dataclass(frozen=True, eq=False, repr=False, init=False)
+class Layout:
+    name: str
+    grid: Grid
+    storey_heights: tuple[float, ...]
+    storey_names: tuple[str, ...]
+    elevations: tuple[float, ...]  # of the base and then of each floor; the ground is at zero
+    basements: int
+    rigid_zone: float
+    units: str
+    shear_deformation: bool
+    plane: Literal["xz", "yz"] | None
+    wall_model: WallModel
+    mesh_size: float
+    mass_source: MassSource | None
+    vertical_mass: bool
+    modes: int | None
+    p_delta: Mapping[str, float]
+    parts: Parts = field(default_factory=Parts)
+
+    def __init__(
+        self,
+        name: str,
+        *,
+        grid: Grid,
+        storey_heights: Iterable[float],
+        storey_names: Iterable[str] | None = None,
+        basements: int = 0,
+        rigid_zone: float = 0.0,
+        units: str = "kN-m",
+        shear_deformation: bool = True,
+        plane: Literal["xz", "yz"] | None = None,
+        wall_model: WallModel = "shell",
+        mesh_size: float = 0.5,
+        mass_source: MassSource | None = None,
+        vertical_mass: bool = False,
+        modes: int | None = None,
+        p_delta: Mapping[str, float] | None = None,
+    ) -> None:
+        heights = tuple(
+            v.plausible(f"The height of storey {n}", height, v.STOREY_HEIGHT)
+            for n, height in enumerate(v.listed("storey_heights", storey_heights), 1)
+        )
+        if v.whole("basements", basements, low=0) >= len(heights):
+            raise InputError(f"basements is {basements} of {len(heights)} storeys. Leave a storey above ground.")
+        if mass_source is not None:
+            v.instance("mass_source", mass_source, MassSource, "a mass source, such as fs.MassSource(live=0.25)")
+        factors = v.instance("p_delta", {} if p_delta is None else p_delta, dict, "a dict such as {'dead': 1}")
+        vars(self).update(
+            name=v.text("The building's name", name),
+            grid=v.instance("grid", grid, Grid, "a grid, such as fs.Grid(x=[0, 5], y=[0, 5])"),
+            storey_heights=heights,
+            storey_names=_storey_names(storey_names, len(heights)),
+            elevations=tuple(z - sum(heights[:basements]) for z in accumulate(heights, initial=0.0)),
+            basements=basements,
+            rigid_zone=v.number("rigid_zone", rigid_zone, low=0, high=1),
+            units=v.choice("units", units, DISPLAY_SYSTEMS),
+            shear_deformation=v.flag("shear_deformation", shear_deformation),
+            plane=None if plane is None else v.choice("plane", plane, ("xz", "yz")),
+            wall_model=checked_wall_model(wall_model),
+            mesh_size=v.number("mesh_size (in m)", mesh_size, low=0.02, high=10),
+            mass_source=mass_source,
+            vertical_mass=v.flag("vertical_mass", vertical_mass),
+            modes=None if modes is None else v.whole("modes", modes, low=1),
+            p_delta={case: v.number(f"The p_delta factor of {case!r}", f) for case, f in factors.items()},
+            parts=Parts(),
+        )
+
+
+def checked_wall_model(model: WallModel) -> WallModel:
+    options: tuple[WallModel, ...] = ("shell", "wide_column")
+    return v.choice("The wall model", model, options)
+
+
+def _storey_names(names: Iterable[str] | None, count: int) -> tuple[str, ...]:
+    if names is None:
+        return tuple(str(n + 1) for n in range(count))
+    result = tuple(v.text("A storey name", name) for name in v.listed("storey_names", names, size=count))
+    if len({BASE, *result}) <= count:
+        raise InputError(f"storey_names is {list(result)}. Give each storey its own name, other than {BASE!r}.")
+    return result
+
+
+def storey_number(layout: Layout, storey: int | str, *, base: bool = False) -> int:
+    """The number of a storey given by number or by name. With `base`, 0 and "base" are accepted too."""
+    names = (BASE, *layout.storey_names)
+    first = 0 if base else 1
+    if isinstance(storey, str):
+        return names.index(v.choice("The storey", storey, names[first:]))
+    if isinstance(storey, bool) or storey not in range(first, len(names)):
+        raise InputError(
+            f"There is no storey {storey!r}: {layout.name!r} has storeys 1 to {len(names) - 1}, counted from "
+            "the bottom. Correct the number, or add the storey to storey_heights."
+        )
+    return int(storey)
+
+
+def storey_numbers(layout: Layout, storeys: Storeys, *, base: bool = False) -> list[int]:
+    if storeys is None:
+        return list(range(1, len(layout.elevations)))
+    numbers = [storey_number(layout, storey, base=base) for storey in v.one_or_many("storeys", storeys)]
+    if len(set(numbers)) < len(numbers):
+        raise InputError(f"storeys is {numbers}, which repeats a storey. Name each once.")
+    return numbers
+
+
+def level_name(layout: Layout, level: int) -> str:
+    """ "storey 3" or "the base", for messages."""
+    return f"storey {layout.storey_names[level - 1]}" if level else "the base"
+
+
+def place_name(layout: Layout, point: Point | Floats, level: int) -> str:
+    return f"{layout.grid.name((float(point[0]), float(point[1])))} on {level_name(layout, level)}"
+
+
+def use_of(layout: Layout, use: Use | None, storey: int) -> Use:
+    """The use that a live load was given; by default the top level is a roof."""
+    if use is not None:
+        return v.choice("use", use, USES)
+    return "roof" if storey == len(layout.storey_heights) else "floor"
