@@ -1,0 +1,1 @@
+"""A building as joints, elements, diaphragms and loads: plain, solver-neutral arrays."""

@@ -1,0 +1,39 @@
+"""From a building to its mesh."""
+
+from femseis.mesh.data import Mesh
+from femseis.mesh.decks import find_decks
+from femseis.mesh.geometry import build_geometry
+from femseis.mesh.loads import build_loads
+from femseis.mesh.soundness import check_connections, check_geometry
+from femseis.mesh.supports import dofs_in_play, find_supports
+from femseis.model import validate as v
+from femseis.model.building import Building
+
+
+def build_mesh(building: Building) -> Mesh:
+    """The mesh keeps its own copy of the building, so later edits do not reach results."""
+    building = building.copy()
+    for case in building.p_delta:
+        v.choice("A case in p_delta", case, building.parts.load_cases)
+    geometry, planes = build_geometry(building)
+    check_geometry(geometry, planes)
+    decks, deck, tied, deck_notes = find_decks(geometry)
+    fixed, springs = find_supports(geometry, planes, tied)
+    check_connections(geometry, (fixed + springs).sum(axis=1) > 0, decks)
+    loads, load_notes = build_loads(geometry, planes, decks)
+    return Mesh(
+        building=building,
+        members=geometry.members,
+        walls=geometry.walls,
+        xyz=geometry.xyz,
+        frames=geometry.frames,
+        shells=geometry.shells,
+        fixed=fixed,
+        springs=springs,
+        in_play=dofs_in_play(building.plane),
+        decks=decks,
+        deck=deck,
+        tied=tied,
+        loads=loads,
+        notes=(*deck_notes, *load_notes),
+    )

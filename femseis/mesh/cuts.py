@@ -1,0 +1,168 @@
+"""Section cuts: the element ends whose forces add up to those of a storey, a pier or a spandrel."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from femseis.arrays import Bools, Floats, Ints
+from femseis.mesh.data import NONE, Geometry
+from femseis.mesh.segments import groups_of
+from femseis.model.grid import TOLERANCE
+from femseis.model.parts import Hole, Wall
+
+_UP = np.array([0.0, 0.0, 1.0])
+_NOTHING = np.empty(0, int)
+_SLACK = 2 * TOLERANCE
+
+
+@dataclass(frozen=True)
+class Cut:
+    """`sign` times the forces at these element ends is the action on the cut's positive face."""
+
+    name: str
+    storey: int
+    side: str
+    frame_ends: Ints  # (n, 2): element, end
+    shell_corners: Ints  # (n, 2): element, corner
+    origin: Floats
+    axes: Floats  # (3, 3), the rows in which the resultant is given
+    sign: float
+
+
+def _cut(
+    geometry: Geometry, frames: Ints, shells: Ints, origin: Floats, normal: Floats, sign: float
+) -> tuple[Ints, Ints]:
+    """The ends on a plane of those elements that lie behind it (sign 1) or ahead of it (sign -1)."""
+    found = []
+    for elements, joints in ((frames, geometry.frames.joints), (shells, geometry.shells.joints)):
+        depth = sign * (origin - geometry.xyz[joints[elements]]) @ normal
+        row, corner = np.nonzero((np.abs(depth) <= TOLERANCE) & (depth > TOLERANCE).any(axis=1, keepdims=True))
+        found.append(np.column_stack([elements[row], corner]))
+    return found[0], found[1]
+
+
+def storey_cuts(geometry: Geometry, *, walls_only: bool = False) -> list[Cut]:
+    """Just above each level, in global axes about the mesh's origin."""
+    frames, shells = geometry.frames, geometry.shells
+    chosen: Bools = np.ones(len(frames), bool)
+    if walls_only:
+        confining = np.array([member.confines is not None for member in geometry.members] + [False])
+        chosen = (frames.wall != NONE) | confining[frames.member]
+    frames_in = groups_of(np.where(chosen, geometry.storey[frames.joints].max(axis=1), NONE))
+    shells_in = groups_of(np.where(shells.wall != NONE, geometry.storey[shells.joints].max(axis=1), NONE))
+    cuts = []
+    for storey, z in enumerate(geometry.elevations[:-1], 1):
+        origin = np.array([*geometry.origin, z])
+        ends = _cut(geometry, frames_in.get(storey, _NOTHING), shells_in.get(storey, _NOTHING), origin, _UP, -1)
+        cuts.append(Cut("", storey, "bottom", *ends, origin, np.eye(3), -1))
+    return cuts
+
+
+class WallCuts:
+    """Cuts through piers (axis 1 up, axis 2 along the wall) and spandrels (axis 1 along the wall, axis 2 up)."""
+
+    def __init__(self, geometry: Geometry) -> None:
+        self.geometry = geometry
+        self.index = {(wall.storey, wall.name): i for i, wall in enumerate(geometry.walls)}
+        confined = [self.index.get((m.storey, m.confines or ""), NONE) for m in geometry.members]
+        frames = geometry.frames
+        self.frames = groups_of(np.maximum(frames.wall, np.array([*confined, NONE])[frames.member]))
+        self.shells = groups_of(geometry.shells.wall)
+
+    def piers(self) -> Iterator[Cut]:
+        """Each wall, each group of walls that share a pier name, and each leg between openings ("W1.1"...)."""
+        groups: dict[tuple[str, int], list[Wall]] = {}
+        for wall in self.geometry.walls:
+            for name in dict.fromkeys((wall.name, wall.pier)) if wall.pier else ():
+                groups.setdefault((name or "", wall.storey), []).append(wall)
+        for (name, storey), walls in groups.items():
+            areas = [wall.length * wall.thickness for wall in walls]
+            centre = np.average([np.add(wall.start, wall.end) / 2 for wall in walls], axis=0, weights=areas)
+            levels = self.geometry.elevations[storey - 1 : storey + 1]
+            yield from self._across(name, walls[0], self._elements(walls), centre, levels)
+        for wall in self.geometry.walls:
+            if wall.pier and wall.holes:
+                yield from self._legs(wall)
+
+    def _legs(self, wall: Wall) -> Iterator[Cut]:
+        floor = self.geometry.elevations[wall.storey - 1]
+        jambs = sorted({0.0, wall.length, *(x for hole in wall.holes for x in (hole.left, hole.right))})
+        solid = [
+            (a, b)
+            for a, b in pairwise(jambs)
+            if b - a > _SLACK and not any(hole.left < (a + b) / 2 < hole.right for hole in wall.holes)
+        ]
+        for number, (a, b) in enumerate(solid, 1):
+            beside = [hole for hole in wall.holes if abs(hole.right - a) < _SLACK or abs(hole.left - b) < _SLACK]
+            levels = floor + np.array([min(h.bottom for h in beside), max(h.top for h in beside)])
+            elements = self._elements([wall], (a, b, *levels))
+            centre = wall.start + _tangent(wall)[:2] * (a + b) / 2
+            yield from self._across(f"{wall.name}.{number}", wall, elements, centre, levels)
+
+    def _across(
+        self, name: str, wall: Wall, elements: tuple[Ints, Ints], centre: Floats, levels: Floats
+    ) -> Iterator[Cut]:
+        axes = np.array([_UP, _tangent(wall), np.cross(_UP, _tangent(wall))])
+        for side, z, sign in zip(("bottom", "top"), levels, (-1, 1), strict=True):
+            origin = np.append(centre, z)
+            yield Cut(
+                name,
+                wall.storey,
+                side,
+                *_cut(self.geometry, *elements, origin, _UP, sign),
+                origin,
+                axes,
+                sign,
+            )
+
+    def spandrels(self) -> Iterator[Cut]:
+        """Each free spandrel, and the wall over each opening ("W1.S1"...) up to the next opening or the floor."""
+        for wall in self.geometry.walls:
+            tangent = _tangent(wall)
+            axes = np.array([tangent, _UP, np.cross(tangent, _UP)])
+            for number, hole in enumerate(wall.holes, 1):
+                walls, bottom, top = self._over(wall, hole)
+                shells = self._elements(walls, (hole.left, hole.right, bottom, top))[1]
+                name = f"{wall.name}.S{number}" if wall.pier else wall.name
+                for side, along, sign in (("start", hole.left, -1), ("end", hole.right, 1)):
+                    origin = np.array([*wall.start, (bottom + top) / 2]) + along * tangent
+                    ends = _cut(self.geometry, _NOTHING, shells, origin, tangent, sign)
+                    yield Cut(name, wall.storey, side, *ends, origin, axes, sign)
+
+    def _over(self, wall: Wall, hole: Hole) -> tuple[list[Wall], float, float]:
+        """The walls and elevations of the spandrel over an opening; it takes in the sill of a window above."""
+        floor, ceiling = self.geometry.elevations[wall.storey - 1 : wall.storey + 1]
+
+        def sills(other: Wall, start: float) -> list[float]:
+            over = (h for h in other.holes if min(h.right, hole.right) - max(h.left, hole.left) > _SLACK)
+            return [h.bottom for h in over if h.bottom >= start]
+
+        if same := sills(wall, hole.top):
+            return [wall], floor + hole.top, floor + min(same)
+        if (wall.storey + 1, wall.name) in self.index:
+            above = self.geometry.walls[self.index[wall.storey + 1, wall.name]]
+            if (above.start, above.end) == (wall.start, wall.end) and (upper := sills(above, 0.0)):
+                return [wall, above], floor + hole.top, ceiling + min(upper)
+        return [wall], floor + hole.top, ceiling
+
+    def _elements(self, walls: Sequence[Wall], box: tuple[float, ...] | None = None) -> tuple[Ints, Ints]:
+        """The frames and shells of some walls, within a box: from, to (along the first), bottom, top."""
+        found = []
+        for groups, joints in (
+            (self.frames, self.geometry.frames.joints),
+            (self.shells, self.geometry.shells.joints),
+        ):
+            elements = np.concatenate([groups.get(self.index[w.storey, w.name], _NOTHING) for w in walls])
+            if box is not None:
+                centre = self.geometry.xyz[joints[elements]].mean(axis=1)
+                at = np.column_stack([(centre - [*walls[0].start, 0]) @ _tangent(walls[0]), centre[:, 2]])
+                inside = (at > np.subtract(box[::2], TOLERANCE)) & (at < np.add(box[1::2], TOLERANCE))
+                elements = elements[inside.all(axis=1)]
+            found.append(elements)
+        return found[0], found[1]
+
+
+def _tangent(wall: Wall) -> Floats:
+    return np.append(np.subtract(wall.end, wall.start), 0.0) / wall.length

@@ -1,0 +1,172 @@
+"""The mesh: what every later layer works from. Each joint has six DOFs: ux, uy, uz, rx, ry, rz."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from femseis.arrays import Bools, Floats, Index, Ints
+from femseis.model.grid import TOLERANCE
+from femseis.model.layout import Layout, level_name, place_name
+from femseis.model.mass import Use
+from femseis.model.parts import Member, Wall
+
+NONE = -1  # in an index array: no member, wall, floor or level
+
+
+@dataclass(frozen=True)
+class Frames:
+    """Line elements. One that belongs to no member and no wall is a stiff link."""
+
+    joints: Ints  # (n, 2)
+    length: Floats
+    axes: Floats  # (n, 3, 3); rows are local axes 1, 2 and 3, the last two being principal
+    skew: Floats  # angle from the section's own axes to the principal ones
+    rigidity: Floats  # (n, 6): EA, GJ, EI major, EI minor, GA major, GA minor
+    offsets: Floats  # (n, 2), from each joint to the face of its support
+    rigid: Floats  # (n, 2), the rigid part of those
+    released: Bools  # (n, 5): major at each end, minor at each end, torsion
+    weight: Floats  # per length
+    member: Ints
+    position: Floats  # of the first joint, along the member
+    wall: Ints
+
+    def __len__(self) -> int:
+        return len(self.length)
+
+    @staticmethod
+    def join(*groups: "Frames") -> "Frames":
+        return Frames(**{name: np.concatenate([vars(g)[name] for g in groups]) for name in vars(groups[0])})
+
+
+@dataclass(frozen=True)
+class Shells:
+    """Flat shells. A triangle repeats its last joint; a wall's corners run bottom left, bottom right, up."""
+
+    joints: Ints  # (n, 4)
+    axes: Floats  # (n, 3, 3)
+    corners: Floats  # (n, 4, 3), in those axes, from the first joint
+    areas: Floats  # (n, 4), each corner's share
+    section: Floats  # (n, 3): thickness, elastic modulus, Poisson's ratio
+    factors: Floats  # (n, 3): in plane, shear, out of plane
+    weight: Floats  # per area; a slab's is among its floor's loads instead
+    wall: Ints
+    floor: Ints
+
+    def __len__(self) -> int:
+        return len(self.joints)
+
+
+@dataclass(frozen=True)
+class Deck:
+    """The part of a level that is treated as one floor: a rigid diaphragm, or a flexible stretch."""
+
+    name: str
+    level: int
+    rigid: bool
+    joints: Ints  # those a diaphragm ties, or those on the flexible floor
+    floors: tuple[int, ...]
+    outline: Floats  # (k, 2), the corners of its convex hull
+
+
+@dataclass(frozen=True)
+class SpanLoads:
+    """Linearly varying loads on parts of frame elements."""
+
+    pattern: Ints
+    element: Ints
+    extent: Floats  # (n, 2), along the element
+    intensity: Floats  # (n, 2)
+    direction: Floats  # (n, 3), global
+
+
+@dataclass(frozen=True)
+class Loads:
+    """A pattern is the part of a load case that has one use, so that the mass source can weigh it."""
+
+    patterns: tuple[tuple[str, Use], ...]
+    nodal: Floats  # (patterns, joints, 6)
+    spans: SpanLoads
+    lumped: Floats  # (patterns, joints): all downward load, lumped at the joints
+    # (patterns, decks, 3): what lumping loses of the floor loads' first moments in x and y and of their
+    # polar moment, about the mesh's origin
+    lost_moments: Floats
+
+
+DEAD = 0  # the pattern that holds self weight
+
+
+@dataclass(frozen=True)
+class Geometry:
+    """Joints and elements, before supports and loads."""
+
+    building: Layout
+    members: tuple[Member, ...]
+    walls: tuple[Wall, ...]
+    xyz: Floats
+    frames: Frames
+    shells: Shells
+
+    @cached_property
+    def elevations(self) -> Floats:
+        return np.array(self.building.elevations)
+
+    @cached_property
+    def storey(self) -> Ints:
+        """Of each joint: its level, or the next one up."""
+        return np.searchsorted(self.elevations, self.xyz[:, 2] - TOLERANCE)
+
+    @cached_property
+    def level(self) -> Ints:
+        return np.where(self.elevations[self.storey] - self.xyz[:, 2] <= TOLERANCE, self.storey, NONE)
+
+    @cached_property
+    def origin(self) -> Floats:
+        """The middle of the plan. Moments are summed about it, so that far-off coordinates cost no precision."""
+        return (self.xyz[:, :2].min(axis=0) + self.xyz[:, :2].max(axis=0)) / 2
+
+    @cached_property
+    def member_index(self) -> dict[tuple[int, str], int]:
+        return {(member.storey, member.name): i for i, member in enumerate(self.members)}
+
+    @cached_property
+    def _tree(self) -> Any:
+        from scipy.spatial import KDTree
+
+        return KDTree(self.xyz)
+
+    def find(self, points: Floats) -> Ints:
+        """The joint at each point, or NONE."""
+        distance, joint = self._tree.query(points)
+        return np.where(distance <= 2 * TOLERANCE, joint, NONE)
+
+    def joint_name(self, joint: Index) -> str:
+        return place_name(self.building, self.xyz[joint, :2], int(self.storey[joint]))
+
+    def owner_name(self, joint: Index) -> str:
+        """The member, wall or floor that a joint belongs to, for messages."""
+        frames, shells = self.frames, self.shells
+        at_frames, at_shells = (frames.joints == joint).any(axis=1), (shells.joints == joint).any(axis=1)
+        for index in frames.member[at_frames & (frames.member != NONE)]:
+            return self.part_name(self.members[index])
+        for index in (*frames.wall[at_frames], *shells.wall[at_shells]):
+            if index != NONE:
+                return self.part_name(self.walls[index])
+        return f"the floor or wall at {self.joint_name(joint)}"
+
+    def part_name(self, part: Member | Wall) -> str:
+        kind = part.type.kind if isinstance(part, Member) else "wall"
+        return f"{kind} {part.name!r} on {level_name(self.building, part.storey)}"
+
+
+@dataclass(frozen=True)
+class Mesh(Geometry):
+    fixed: Bools  # (joints, 6)
+    springs: Floats  # (joints, 6)
+    in_play: Bools  # (6,): the DOFs that a plane model keeps
+    decks: tuple[Deck, ...]
+    deck: Ints  # of each joint on a level: its own, or the nearest
+    tied: Bools  # whether a rigid diaphragm holds the joint
+    loads: Loads
+    notes: tuple[str, ...]

@@ -1,0 +1,129 @@
+"""From members, walls and slabs to joints and elements. Whatever crosses or touches is joined."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from femseis.arrays import Floats, Ints
+from femseis.errors import InputError
+from femseis.mesh import links
+from femseis.mesh.data import Frames, Geometry
+from femseis.mesh.members import member_frames
+from femseis.mesh.segments import at_height, crossings, merge, ring_edges, split
+from femseis.mesh.shells import make_shells
+from femseis.mesh.slab_grid import grid_slabs
+from femseis.mesh.wall_grid import grid_walls
+from femseis.mesh.wall_planes import WallPlanes, embedments
+from femseis.model.grid import TOLERANCE
+from femseis.model.layout import Layout, level_name
+
+MOST_SHELLS = 500_000
+
+
+def build_geometry(building: Layout) -> tuple[Geometry, WallPlanes]:
+    parts = building.parts
+    members, walls = tuple(parts.members.values()), tuple(parts.walls.values())
+    _check_size(building)
+    planes = WallPlanes(walls, np.array(building.elevations))
+    lines = np.array([(member.start, member.end) for member in members]).reshape(-1, 2, 3)
+    footings = _footings(building)
+
+    points = _key_points(building, lines, planes, footings)
+    embedded = embedments(planes, members, lines, points)
+    wall_corners, wall = grid_walls(planes, points, embedded, building.mesh_size)
+    points = np.concatenate([points, wall_corners.reshape(-1, 3)])
+    slab_corners, floor = _slab_shells(building, np.concatenate([lines, planes.top, planes.bottom]), points)
+    xyz, label = merge(np.concatenate([points, slab_corners.reshape(-1, 3)]))
+    shell_joints = label[len(label) - 4 * (len(wall) + len(floor)) :].reshape(-1, 4)
+
+    member, joints = split(xyz, lines)
+    in_wall = np.zeros(len(member), bool)
+    if walls:
+        in_wall[planes.locate(xyz[joints].mean(axis=1))[1]] = True
+    frames = Frames.join(
+        member_frames(xyz, members, member, joints, in_wall, building.shear_deformation),
+        links.wide_columns(xyz, planes, building.shear_deformation),
+        links.arms(xyz, planes, footings),
+        links.embedded_links(xyz, embedded, members, shell_joints[: len(wall)].reshape(-1, 2)),
+    )
+    shells = make_shells(xyz, shell_joints, walls, wall, parts.floors, floor)
+
+    # Some key points carry nothing, such as a wall's corner inside a doorway.
+    used = np.unique(np.concatenate([frames.joints.ravel(), shells.joints.ravel()]))
+    frames = replace(frames, joints=np.searchsorted(used, frames.joints))
+    shells = replace(shells, joints=np.searchsorted(used, shells.joints))
+    return Geometry(building, members, walls, xyz[used], frames, shells), planes
+
+
+def _check_size(building: Layout) -> None:
+    parts, size = building.parts, building.mesh_size
+    if not parts.members and not parts.walls:
+        raise InputError(f"{building.name!r} has no structure. Add columns and beams, or walls.")
+    shells = sum(floor.polygon.area / (2 * size) ** 2 for floor in parts.floors if floor.meshed) + sum(
+        wall.length * building.storey_heights[wall.storey - 1] / size**2 * (4 if wall.holes else 1)
+        for wall in parts.walls.values()
+        if wall.model == "shell"
+    )
+    if shells > MOST_SHELLS:
+        raise InputError(
+            f"mesh_size={size:g} m would make about {shells:,.0f} shells; the limit is {MOST_SHELLS:,}. "
+            "Give a larger mesh_size."
+        )
+
+
+def _footings(building: Layout) -> Ints:
+    """The walls that stand on springs."""
+    parts = building.parts
+    last = {(s.level + 1, s.wall): s for s in parts.supports if s.wall is not None}
+    return np.array([i for i, key in enumerate(parts.walls) if key in last and last[key].elastic], int)
+
+
+def _key_points(building: Layout, lines: Floats, planes: WallPlanes, footings: Ints) -> Floats:
+    """The points that must be joints whatever the mesh size."""
+    parts, z = building.parts, building.elevations
+    edges = [(at_height(ring_edges(f.polygon), z[f.storey]), f.storey) for f in parts.floors if f.meshed]
+    segments = np.concatenate([lines, planes.top, planes.bottom, *(edge for edge, _ in edges)])
+    storeys = np.concatenate(
+        [
+            [member.storey for member in parts.members.values()],
+            planes.storey,
+            planes.storey - 1,
+            *(np.full(len(edge), storey) for edge, storey in edges),
+        ]
+    ).astype(int)
+    named = [(*load.point, z[load.storey]) for load in parts.point_loads]
+    named += [(*support.point, z[support.level]) for support in parts.supports if support.point]
+    middles = [planes.top[planes.wide], planes.bottom[planes.wide], planes.bottom[footings]]
+    points = [
+        segments.reshape(-1, 3),
+        *(edge.mean(axis=1) for edge in middles),
+        crossings(segments, storeys),
+        np.reshape(named, (-1, 3)),
+    ]
+    return merge(np.concatenate(points))[0]
+
+
+def _slab_shells(building: Layout, lines: Floats, points: Floats) -> tuple[Floats, Ints]:
+    floors = building.parts.floors
+    corners, owners = [np.empty((0, 4, 3))], [np.empty(0, int)]
+    known: dict[tuple[bytes, ...], list[Floats]] = {}
+    for storey in sorted({floor.storey for floor in floors if floor.meshed}):
+        z = building.elevations[storey]
+        own = [i for i, floor in enumerate(floors) if floor.meshed and floor.storey == storey]
+        outlines = [floors[i].polygon for i in own]
+        on_level = np.unique(lines[(np.abs(lines[..., 2] - z) <= TOLERANCE).all(axis=1), :, :2], axis=0)
+        nodes = np.unique(points[np.abs(points[:, 2] - z) <= TOLERANCE, :2], axis=0)
+        key = (on_level.tobytes(), nodes.tobytes(), *(outline.wkb for outline in outlines))
+        if key not in known:
+            known[key] = grid_slabs(outlines, on_level, nodes, 2 * building.mesh_size)
+        for index, plan in zip(own, known[key], strict=True):
+            first, second = plan[:, 2] - plan[:, 0], plan[:, 3] - plan[:, 1]
+            area = (first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]).sum() / 2
+            if abs(area / floors[index].polygon.area - 1) > 0.01:
+                raise InputError(
+                    f"The slab on {level_name(building, storey)} has details finer than its mesh, which covers "
+                    f"{area:.3g} of its {floors[index].polygon.area:.3g} m2. Give a smaller mesh_size."
+                )
+            corners.append(at_height(plan, z))
+            owners.append(np.full(len(plan), index))
+    return np.concatenate(corners), np.concatenate(owners)

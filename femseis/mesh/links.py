@@ -1,0 +1,110 @@
+"""Frame elements that stand for walls: wide columns, their rigid arms, and embedments in shell walls."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from femseis.arrays import Floats, Ints, norm
+from femseis.mesh.data import NONE, Frames
+from femseis.mesh.members import local_axes, rigidity
+from femseis.mesh.segments import pair_keys, split
+from femseis.mesh.shells import shell_factors
+from femseis.mesh.wall_planes import SLIVER, Embedment, WallPlanes
+from femseis.model.parts import Member, Wall
+from femseis.model.sections import rectangle_properties
+
+_STIFF = 300.0  # rigid to a fraction of a per cent, yet harmless to the conditioning
+_SLACK = 1e-3
+
+
+def wide_column_factors(wall: Wall, cracking: float = 1.0) -> Floats:
+    """The factors on a wide column's six rigidities that match those on a shell wall."""
+    in_plane, shear, out_of_plane = shell_factors(wall.modifiers, cracking)
+    return np.array([in_plane, shear, in_plane, out_of_plane, shear, shear])
+
+
+def wide_columns(xyz: Floats, planes: WallPlanes, shear_deformation: bool) -> Frames:
+    wide = np.flatnonzero(planes.wide)
+    lines = np.stack([planes.bottom[wide].mean(axis=1), planes.top[wide].mean(axis=1)], axis=1)
+    line, joints = split(xyz, lines)
+    walls = [planes.walls[w] for w in wide[line]]
+    sections = [rectangle_properties(wall.thickness, wall.length) for wall in walls]
+    stiffness = [
+        rigidity(section, wall.material, shear_deformation) * wide_column_factors(wall)
+        for wall, section in zip(walls, sections, strict=True)
+    ]
+    weight = [wall.thickness * wall.length * wall.material.unit_weight * wall.modifiers.weight for wall in walls]
+    tangent = planes.tangent[wide[line]]
+    angle = np.arctan2(tangent[:, 1], tangent[:, 0])
+    return _plain(xyz, joints, np.reshape(stiffness, (-1, 6)), angle, np.array(weight), wide[line])
+
+
+def arms(xyz: Floats, planes: WallPlanes, footings: Ints) -> Frames:
+    """Links along the top and bottom of wide columns, and under walls on a rigid footing."""
+    wide = np.flatnonzero(planes.wide)
+    walls = np.concatenate([wide, wide, footings])
+    lines = np.concatenate([planes.top[wide], planes.bottom[wide], planes.bottom[footings]])
+    stiffness = np.empty((len(walls), 6))
+    for row, w in enumerate(walls):
+        wall, height = planes.walls[w], float(planes.top[w, 0, 2] - planes.bottom[w, 0, 2])
+        size = max(height, wall.length)
+        stiffness[row] = _STIFF * rigidity(rectangle_properties(wall.thickness, size), wall.material, True)
+        if row < 2 * len(wide):
+            # Out of the wall's plane an arm is only as stiff as the wall, so that cores can warp.
+            plate = rigidity(rectangle_properties(wall.thickness, height), wall.material, True)
+            stiffness[row, 1::2] = plate[1::2] * [0.5, 1, 1] * (wall.modifiers.out_of_plane or 1.0)
+        else:
+            stiffness[row, 1:4] = stiffness[row, 2]
+    line, joints = split(xyz, lines)
+    return _links(xyz, joints, stiffness[line])
+
+
+def embedded_links(xyz: Floats, embedded: Sequence[Embedment], members: Sequence[Member], edges: Ints) -> Frames:
+    """Links along those horizontal `edges` of wall shells that an embedment covers."""
+    stiffness = np.empty((len(embedded), 6))
+    for row, embedment in enumerate(embedded):
+        section = members[embedment.member].type.section
+        own = rigidity(section.properties, section.material, False)
+        bending = own[2:4].max()
+        stiffness[row] = [
+            _SLACK * own[0],
+            bending * (_STIFF if embedment.out_of_plane else _SLACK),
+            bending * (_STIFF if embedment.in_plane else _SLACK),
+            _SLACK * own[3],
+            np.inf,
+            np.inf,
+        ]
+    lines = np.reshape([embedment.line for embedment in embedded], (-1, 2, 3))
+    span = lines[:, 1:] - lines[:, :1]
+    line, joints = split(xyz, lines + SLIVER * span / norm(span)[..., None] * [[-1], [1]])
+    # The extra reach must not carry a link across a gap, from one wall to another.
+    on_wall = np.isin(pair_keys(joints), pair_keys(edges))
+    return _links(xyz, joints[on_wall], stiffness[line[on_wall]])
+
+
+def _links(xyz: Floats, joints: Ints, stiffness: Floats) -> Frames:
+    """Where links coincide, one with the greatest of their rigidities stands for them all."""
+    pairs, pair = np.unique(np.sort(joints, axis=1), axis=0, return_inverse=True)
+    greatest = np.zeros((len(pairs), 6))
+    np.maximum.at(greatest, pair.ravel(), stiffness)
+    nothing = np.zeros(len(pairs))
+    return _plain(xyz, pairs, greatest, nothing, nothing, np.full(len(pairs), NONE))
+
+
+def _plain(xyz: Floats, joints: Ints, stiffness: Floats, angle: Floats, weight: Floats, wall: Ints) -> Frames:
+    count = len(joints)
+    span = xyz[joints[:, 1]] - xyz[joints[:, 0]]
+    return Frames(
+        joints=joints,
+        length=norm(span),
+        axes=local_axes(span, wall != NONE, angle),
+        skew=np.zeros(count),
+        rigidity=stiffness,
+        offsets=np.zeros((count, 2)),
+        rigid=np.zeros((count, 2)),
+        released=np.zeros((count, 5), bool),
+        weight=weight,
+        member=np.full(count, NONE),
+        position=np.zeros(count),
+        wall=wall,
+    )

@@ -1,0 +1,86 @@
+"""Dividing slabs into shells that share nodes with the beams, walls and columns they meet."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import shapely
+from scipy.spatial import Delaunay
+
+from femseis.arrays import Bools, Floats, Ints, dot, norm
+from femseis.mesh.segments import divisions, merge, polygons, ring_edges, split
+from femseis.model.grid import TOLERANCE
+
+_CLEARANCE = 0.45  # of the mesh size, between a free point and any line
+_WORST_COSINE = 0.72  # two triangles become a quadrilateral if its angles are within about 45 to 135 degrees
+
+
+def grid_slabs(outlines: Sequence[Any], lines: Floats, points: Floats, size: float) -> list[Floats]:
+    """The plan corners (n, 4, 2) of the shells of each slab on a level. A triangle repeats its last corner.
+
+    Shell edges follow `lines`, and every one of `points` on a slab becomes a node.
+    """
+    region = shapely.union_all([outline.buffer(TOLERANCE, join_style="mitre") for outline in outlines])
+    shapely.prepare(region)
+    lines = np.concatenate([lines, *map(ring_edges, outlines)])
+    points = merge(np.concatenate([points, lines.reshape(-1, 2)]))[0]
+    edges = points[np.unique(np.sort(split(points, lines)[1], axis=1), axis=0)]
+    on_edges = [np.linspace(a, b, divisions(float(norm(b - a)), size) + 1)[1:-1] for a, b in edges]
+    points = np.concatenate([points, *on_edges])
+    points = points[shapely.contains_xy(region, *points.T)]
+    points = merge(np.concatenate([points, _free_points(region, edges, points, size)]))[0]
+    fixed_edges = set(map(frozenset, split(points, edges)[1].tolist()))
+
+    triangles = Delaunay(points - points.mean(axis=0)).simplices
+    corners = points[triangles]
+    sides = corners - np.roll(corners, 1, axis=1)
+    twice_area = sides[:, 0, 0] * sides[:, 1, 1] - sides[:, 0, 1] * sides[:, 1, 0]
+    triangles = np.where(twice_area[:, None] > 0, triangles, triangles[:, ::-1])
+    # Nodes along a skew edge are collinear only to round-off, which leaves needles between them.
+    real = np.abs(twice_area) / norm(sides).max(axis=1) > 0.8 * TOLERANCE
+    centres = corners.mean(axis=1)
+    return [points[_pair_up(points, triangles[real & _inside(outline, centres)], fixed_edges)] for outline in outlines]
+
+
+def _inside(polygon: Any, points: Floats) -> Bools:
+    return shapely.intersects_xy(polygon, *points.T)
+
+
+def _free_points(region: Any, edges: Floats, points: Floats, size: float) -> Floats:
+    """A lattice in each panel, aligned with it, so that rectangular panels get rectangular shells."""
+    lines = shapely.linestrings(edges)
+    lattices = [np.empty((0, 2))]
+    for panel in polygons(shapely.polygonize(lines)):
+        a, b, _, d = shapely.get_coordinates(shapely.oriented_envelope(panel))[:4]
+        u, v = (np.linspace(0, 1, divisions(float(norm(side)), size) + 1)[1:-1] for side in (b - a, d - a))
+        lattice = (a + u[:, None, None] * (b - a) + v[:, None] * (d - a)).reshape(-1, 2)
+        lattices.append(lattice[_inside(panel, lattice) & _inside(region, lattice)])
+    free = np.concatenate(lattices)
+    obstacles = shapely.STRtree(np.concatenate([lines, shapely.points(points)]))
+    crowded = obstacles.query(shapely.points(free), predicate="dwithin", distance=_CLEARANCE * size)[0]
+    return np.delete(free, crowded, axis=0)
+
+
+def _pair_up(points: Floats, triangles: Ints, fixed_edges: set[frozenset[int]]) -> Ints:
+    """Merge neighbouring triangles into quadrilaterals, the squarest first."""
+    opposite: dict[tuple[int, int], tuple[int, int]] = {}
+    pairs, quads = [], []
+    for t, (a, b, c) in enumerate(triangles.tolist()):
+        for start, end, apex in ((a, b, c), (b, c, a), (c, a, b)):
+            opposite[start, end] = t, apex
+            if (end, start) in opposite and frozenset((start, end)) not in fixed_edges:
+                other, other_apex = opposite[end, start]
+                pairs.append((t, other))
+                quads.append((start, other_apex, end, apex))
+    corners = points[np.array(quads, int).reshape(-1, 4)]
+    sides = np.roll(corners, -1, axis=1) - corners
+    sides /= norm(sides)[..., None]
+    worst = np.abs(dot(sides, np.roll(sides, 1, axis=1))).max(axis=1)
+    single = np.ones(len(triangles), bool)
+    merged = []
+    for index in np.argsort(worst.round(6), kind="stable"):
+        first, second = pairs[index]
+        if worst[index] < _WORST_COSINE and single[first] and single[second]:
+            single[[first, second]] = False
+            merged.append(quads[index])
+    return np.concatenate([np.array(merged, int).reshape(-1, 4), triangles[single][:, [0, 1, 2, 2]]])

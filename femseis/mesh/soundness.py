@@ -1,0 +1,169 @@
+"""Modelling mistakes that show only once everything is placed."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import shapely
+from scipy.spatial import KDTree
+
+from femseis.arrays import Bools, Ints
+from femseis.errors import InputError
+from femseis.mesh.data import NONE, Deck, Geometry
+from femseis.mesh.segments import components, groups_of, pair_keys
+from femseis.mesh.wall_planes import WallPlanes
+from femseis.model.grid import TOLERANCE, Point, window
+from femseis.model.layout import level_name
+from femseis.model.parts import Member, Wall
+
+_NEAR = 0.05  # m; a gap this small is a slip of the pen
+_MARGIN = 0.5  # m by which a wall may pass the grid and the floors
+
+
+def check_geometry(geometry: Geometry, planes: WallPlanes) -> None:
+    _check_storeys(geometry)
+    _check_duplicates(geometry)
+    _check_wall_plan(geometry, planes)
+    _check_wide_columns(geometry, planes)
+    _check_near_misses(geometry)
+
+
+def _check_storeys(geometry: Geometry) -> None:
+    standing = {m.storey for m in geometry.members if m.type.kind != "beam"} | {w.storey for w in geometry.walls}
+    reached = set(np.unique(geometry.level).tolist())
+    for storey in range(1, len(geometry.elevations)):
+        if storey not in standing or storey not in reached:
+            raise InputError(
+                f"No column, wall or brace reaches the top of {level_name(geometry.building, storey)}. "
+                "Check the storeys= of add_columns and add_wall, or shorten storey_heights."
+            )
+
+
+def _check_duplicates(geometry: Geometry) -> None:
+    frames = geometry.frames
+    real = np.flatnonzero(frames.member != NONE)
+    keys = pair_keys(frames.joints[real])
+    order = np.argsort(keys, kind="stable")
+    for k in np.flatnonzero(np.diff(keys[order]) == 0):
+        first, second = (geometry.members[frames.member[real[order[i]]]] for i in (k, k + 1))
+        raise InputError(
+            f"Duplicate members: {geometry.part_name(second)} lies along {geometry.part_name(first)}. "
+            "Remove or shorten one of them."
+        )
+
+
+def _check_wall_plan(geometry: Geometry, planes: WallPlanes) -> None:
+    building = geometry.building
+    grid = shapely.envelope(shapely.multipoints(window(building.grid, None)))
+    for storey, walls in groups_of(planes.storey).items():
+        floors = [f.polygon for f in building.parts.floors if f.storey == storey and f.polygon is not None]
+        ends = shapely.points(planes.plan[walls])
+        gaps = np.min([shapely.distance(ends, shape) for shape in (grid, *floors)], axis=0)
+        for row, end in np.argwhere(gaps > _MARGIN):
+            x, y = planes.plan[walls[row], end]
+            raise InputError(
+                f"The {geometry.part_name(geometry.walls[walls[row]])} is off the floor plan: its end "
+                f"({x:g}, {y:g}) is {gaps[row, end]:.3g} m outside the grid and the floors. "
+                "Correct the wall, or extend the grid."
+            )
+
+
+def _check_wide_columns(geometry: Geometry, planes: WallPlanes) -> None:
+    """A wide column is joined to its neighbours only at the floors."""
+    if not planes.wide.any():
+        return
+    between = np.flatnonzero(geometry.level == NONE)
+    wall, point, _ = planes.locate(geometry.xyz[between])
+    for w, joint in zip(wall[planes.wide[wall]], between[point[planes.wide[wall]]], strict=True):
+        raise InputError(
+            f"The {geometry.owner_name(joint)} meets {geometry.part_name(geometry.walls[w])} between floors, "
+            "where a wide column has no joint. Make that wall a shell."
+        )
+
+
+def _check_near_misses(geometry: Geometry) -> None:
+    ends = np.reshape([(member.start, member.end) for member in geometry.members], (-1, 3))
+    joints = np.unique(geometry.find(ends))
+    for a, b in joints[KDTree(geometry.xyz[joints]).query_pairs(_NEAR, output_type="ndarray")]:
+        gap = math.dist(geometry.xyz[a], geometry.xyz[b])
+        raise _near_miss(geometry.owner_name(b), geometry.owner_name(a), gap)
+
+    loose = list(_loose_ends(geometry))
+    for storey in sorted({part.storey for part, _ in loose}):
+        z = geometry.elevations[storey] - TOLERANCE
+        parts: list[Member | Wall] = [wall for wall in geometry.walls if wall.storey == storey]
+        parts += [m for m in geometry.members if m.storey == storey and m.type.kind != "brace" and m.end[2] > z]
+        axes = np.array([_axis(part) for part in parts])
+        reach = np.array([_half_width(part) for part in parts]) + _NEAR
+        for part, point in (item for item in loose if item[0].storey == storey):
+            gaps = shapely.distance(axes, shapely.Point(point))
+            if sum(gaps <= TOLERANCE) > 1:
+                continue
+            for k in np.flatnonzero((gaps <= reach) & (shapely.distance(axes, _axis(part)) > TOLERANCE)):
+                raise _near_miss(geometry.part_name(part), geometry.part_name(parts[k]), gaps[k])
+
+
+def _loose_ends(geometry: Geometry) -> Iterator[tuple[Member | Wall, Point]]:
+    """Ends of walls, and the ends of beams and tops of columns at which no other beam or wall arrives."""
+    for wall in geometry.walls:
+        yield from ((wall, wall.start), (wall, wall.end))
+    frames, count = geometry.frames, len(geometry.xyz)
+    kinds = np.array([member.type.kind for member in geometry.members] + ["link"])[frames.member]
+    shells = np.bincount(geometry.shells.joints.ravel(), minlength=count)
+    every = np.bincount(frames.joints.ravel(), minlength=count) + shells
+    not_columns = np.bincount(frames.joints[kinds != "column"].ravel(), minlength=count) + shells
+    loose = (kinds == "beam")[:, None] & (every[frames.joints] == 1)
+    loose[:, 1] |= (kinds == "column") & (not_columns[frames.joints[:, 1]] == 0)
+    for element, end in np.argwhere(loose & (geometry.level[frames.joints] > 0)):
+        x, y, _ = geometry.xyz[frames.joints[element, end]]
+        yield geometry.members[frames.member[element]], (x, y)
+
+
+def _axis(part: Member | Wall) -> Any:
+    if isinstance(part, Member) and part.type.kind == "column":
+        return shapely.Point(part.end[:2])
+    return shapely.LineString([part.start[:2], part.end[:2]])
+
+
+def _half_width(part: Member | Wall) -> float:
+    if isinstance(part, Wall):
+        return part.thickness / 2
+    depth, width = part.type.section.size
+    return (max(depth, width) if part.type.kind == "column" else width) / 2
+
+
+def _near_miss(one: str, other: str, gap: float) -> InputError:
+    return InputError(
+        f"The {one} ends {gap:.3g} m from the axis of {other}, so the two would not be joined. "
+        "Members and walls meet at their axes: move the end onto the axis, or clear of it."
+    )
+
+
+def check_connections(geometry: Geometry, supported: Bools, decks: tuple[Deck, ...]) -> None:
+    """Everything must lead down to a support, and every wall up to a floor."""
+    count, corners = len(geometry.xyz), geometry.shells.joints
+    links = np.concatenate([geometry.frames.joints, corners[:, :2], corners[:, 1:3], corners[:, 2:]])
+    label = components(count, links)
+    for joint in np.flatnonzero(~np.isin(label, label[supported])):
+        raise InputError(
+            f"The {geometry.owner_name(joint)} is floating: nothing connects it to a support. "
+            "Join it to a column or wall that reaches the base, or remove it."
+        )
+    on_floor = np.zeros(count, bool)
+    for deck in decks:
+        on_floor[deck.joints] = bool(deck.floors)
+    floored = {floor.storey for floor in geometry.building.parts.floors}
+    tops = np.array([(*wall.start, geometry.elevations[wall.storey]) for wall in geometry.walls]).reshape(-1, 3)
+    labels: dict[int, Ints] = {}
+    for wall, joint in zip(geometry.walls, geometry.find(tops), strict=True):
+        if on_floor[joint] or wall.storey not in floored:
+            continue
+        above = geometry.storey >= wall.storey
+        if wall.storey not in labels:
+            labels[wall.storey] = components(count, links[above[links].all(axis=1)])
+        if not (on_floor & (labels[wall.storey] == labels[wall.storey][joint])).any():
+            raise InputError(
+                f"The {geometry.part_name(wall)} is off the floor plan: neither it nor anything joined to it "
+                "reaches a floor. Check its storeys=, or extend the floor's outline."
+            )

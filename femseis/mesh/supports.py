@@ -1,0 +1,68 @@
+"""Supports as fixed DOFs and springs."""
+
+import numpy as np
+
+from femseis.arrays import Bools, Floats, Ints
+from femseis.errors import InputError
+from femseis.mesh.data import NONE, Geometry
+from femseis.mesh.segments import points_on
+from femseis.mesh.wall_planes import WallPlanes
+from femseis.model.layout import place_name
+from femseis.model.parts import Support
+
+IN_PLANE = np.array([0, 1, 5])  # the DOFs that a rigid diaphragm ties
+# A joint can obey only one constraint, so a support on a diaphragm is a spring far stiffer than any storey.
+HELD = 1e14
+
+
+def find_supports(geometry: Geometry, planes: WallPlanes, tied: Bools) -> tuple[Bools, Floats]:
+    """Fixed DOFs and spring stiffnesses, both (joints, 6)."""
+    building = geometry.building
+    stiffness = np.zeros((len(geometry.xyz), 6))
+    stiffness[geometry.level == 0] = np.inf
+    index = {key: i for i, key in enumerate(building.parts.walls)}
+    for support in building.parts.supports:
+        if support.wall is not None:
+            foot = planes.bottom[index[support.level + 1, support.wall]]
+            joints = points_on(geometry.xyz, foot[None])[1]
+            if support.elastic:
+                stiffness[joints] = 0.0
+                joints = _joint_at(geometry, foot.mean(axis=0), support)
+        elif support.point is not None:
+            joints = _joint_at(geometry, np.array([*support.point, building.elevations[support.level]]), support)
+        else:
+            joints = np.flatnonzero(geometry.level == support.level)
+            if support.elastic:
+                joints = _off_walls(geometry, planes, joints)
+        stiffness[joints] = support.stiffness
+    stiffness[np.ix_(tied, IN_PLANE)] = np.minimum(stiffness[np.ix_(tied, IN_PLANE)], HELD)
+    fixed = np.isinf(stiffness)
+    return fixed, np.where(fixed, 0.0, stiffness)
+
+
+def _joint_at(geometry: Geometry, point: Floats, support: Support) -> Ints:
+    joints = geometry.find(point[None])
+    if joints[0] == NONE:
+        raise InputError(
+            f"The support at {place_name(geometry.building, point, support.level)} is under nothing. "
+            "Put it at the foot of a column, or on a beam or wall."
+        )
+    return joints
+
+
+def _off_walls(geometry: Geometry, planes: WallPlanes, joints: Ints) -> Ints:
+    """A spring at every mesh node of a wall would stiffen as the mesh is refined, so walls need their own."""
+    parts = geometry.building.parts
+    named = {support.wall for support in parts.supports if support.level == 0}
+    for wall in geometry.walls:
+        if wall.storey == 1 and wall.name not in named:
+            raise InputError(
+                f"The base is on springs, but wall {wall.name!r} has no support of its own. "
+                f"Give its footing with add_support(..., walls=[{wall.name!r}])."
+            )
+    return np.delete(joints, planes.locate(geometry.xyz[joints])[1])
+
+
+def dofs_in_play(plane: str | None) -> Bools:
+    kept = {None: range(6), "xz": (0, 2, 4), "yz": (1, 2, 3)}[plane]
+    return np.isin(np.arange(6), kept)
