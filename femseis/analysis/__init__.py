@@ -1,0 +1,1 @@
+"""Code-neutral mechanics: static, modal and spectral analysis."""

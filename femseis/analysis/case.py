@@ -1,0 +1,214 @@
+"""The results of one load case, spectrum case or combination."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Literal, Self, TypeAlias
+
+import numpy as np
+from scipy import sparse
+
+from femseis.analysis import measures, tables
+from femseis.analysis.masses import safe_ratio
+from femseis.analysis.measures import Measure
+from femseis.analysis.probes import Probes
+from femseis.analysis.response import Response
+from femseis.analysis.structure import dofs
+from femseis.arrays import Floats, Ints
+from femseis.errors import InputError
+from femseis.mesh.cuts import Cut
+from femseis.mesh.data import NONE
+from femseis.mesh.segments import at_height
+from femseis.model import validate as v
+from femseis.model.grid import Place
+from femseis.model.layout import BASE, Storeys, place_name, storey_numbers
+
+Direction: TypeAlias = Literal["x", "y"]
+
+_SECTION = ("axial", "shear_major", "shear_minor", "torsion", "moment_minor", "moment_major")
+_SECTION_SIGNS = (1, 1, 1, 1, -1, 1)  # ETABS's M2 turns against axis 2
+
+
+def axis_of(direction: Direction) -> int:
+    return "xy".index(v.choice("direction", direction, ("x", "y")))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class CaseResult:
+    """Every method returns a table of NumPy arrays in SI that prints in the building's units.
+
+    A spectral case or an envelope has a range for each value. Tables give the end of it that is larger in size
+    (positive for a spectral peak); `maximum` and `minimum` give each end. Values in one row need not be concurrent.
+    """
+
+    name: str
+    _probes: Probes
+    _response: Response
+    _sense: int = 0
+
+    def __repr__(self) -> str:
+        return f"<CaseResult {self.name!r} of {self._probes.building.name!r}>"
+
+    @property
+    def maximum(self) -> Self:
+        """This case, giving the greatest (most positive) of each value."""
+        return replace(self, _sense=1)
+
+    @property
+    def minimum(self) -> Self:
+        """This case, giving the least (most negative) of each value."""
+        return replace(self, _sense=-1)
+
+    def storey_forces(self) -> tables.StoreyForces:
+        """Shear, overturning and torsion at the bottom of each storey, about the centre of the mass above it."""
+        names = ("shear_x", "shear_y", "axial", "overturning_y", "overturning_x", "torsion")
+        columns = self._six(self._probes.storey_forces, names, (1, 1, 1, -1, 1, 1))
+        return tables.StoreyForces(**self._heading("Storey forces"), storey=self._storey_names, **columns)
+
+    def displacements(self, direction: Direction) -> tables.Displacements:
+        """Floor displacements at the centre of mass, the two ends and the worst point."""
+        heading = self._heading(f"Displacements along {direction}")
+        return tables.Displacements(**heading, **self._across_floors(direction, "displacement"))
+
+    def drifts(self, direction: Direction) -> tables.Drifts:
+        """Elastic drift ratios at the centre of mass, the two ends and the worst point."""
+        heading = self._heading(f"Drift ratios along {direction}")
+        return tables.Drifts(**heading, **self._across_floors(direction, "drift"))
+
+    def stiffness(self, direction: Direction) -> tables.StoreyStiffness:
+        """Storey shear over drift at the centre of mass, with no accidental eccentricity and no code's scaling."""
+        probes, axis = self._probes, axis_of(direction)
+        points, masses = probes.drift, probes.masses
+        shear = self._nominal(probes.storey_forces)[axis::6]
+        ratios, weights = np.zeros((2, masses.decks))
+        ratios[points.decks] = self._nominal(points.along(axis).drift)[len(points.points) :]
+        weights[points.decks] = masses.deck_mass[points.decks] + 1e-9
+        drift = masses.by_storey(ratios * masses.share_of_storey(weights)) * probes.building.storey_heights
+        return tables.StoreyStiffness(
+            **self._heading(f"Storey stiffness along {direction}"),
+            storey=self._storey_names,
+            shear=shear,
+            drift=drift,
+            stiffness=self._where_sheared(shear, drift, shear),
+        )
+
+    def wall_share(self, direction: Direction) -> tables.WallShare:
+        """The shear that walls and their confining columns take, with no accidental eccentricity or scaling."""
+        probes, axis = self._probes, axis_of(direction)
+        shear, in_walls = (self._nominal(m)[axis::6] for m in (probes.storey_forces, probes.storey_wall_forces))
+        return tables.WallShare(
+            **self._heading(f"Shear in walls along {direction}"),
+            storey=self._storey_names,
+            shear=shear,
+            wall_shear=in_walls,
+            share=self._where_sheared(in_walls, shear, shear),
+        )
+
+    def reactions(self) -> tables.Reactions:
+        """A row for each supported joint, and one for each wall's whole foot."""
+        return self._reactions("Reactions", *self._probes.reactions)
+
+    def total_reaction(self) -> tables.Reactions:
+        """All reactions together, about the point of the base under the centre of mass."""
+        return self._reactions("Total reaction", *self._probes.total_reaction)
+
+    def joint_displacements(self, at: Place, *, storeys: Storeys = None) -> tables.JointDisplacements:
+        """The motion of the joint at a place on the given levels; by default, on every floor that has one."""
+        mesh, building = self._probes.mesh, self._probes.building
+        point, levels = building.grid.point(at), np.array(storey_numbers(building, storeys, base=True))
+        joints = mesh.find(at_height(np.tile(point, (len(levels), 1)), mesh.elevations[levels]))
+        found = joints != NONE
+        if not (found.any() if storeys is None else found.all()):
+            where = place_name(building, point, levels[~found][0])
+            raise InputError(f"There is no joint at {where}. Choose a place where members or walls meet.")
+        operator = sparse.eye_array(self._probes.structure.size, format="csr")[dofs(joints[found, None]).ravel()]
+        columns = self._six(
+            measures.displacements(self._probes.structure, operator), ("ux", "uy", "uz", "rx", "ry", "rz")
+        )
+        names = [(BASE, *building.storey_names)[level] for level in levels[found]]
+        heading = self._heading(f"Displacements of {building.grid.name(point)}")
+        return tables.JointDisplacements(**heading, storey=tuple(names), **columns)
+
+    def member_forces(
+        self, name: str, *, storey: int | str, at: float | Iterable[float] | None = None
+    ) -> tables.MemberForces:
+        """Forces along a member: from face to face in tenths, or `at` given distances from its start."""
+        position, measure = self._probes.member(name, storey, at)
+        columns = self._six(measure, _SECTION, _SECTION_SIGNS)
+        return tables.MemberForces(**self._heading(f"Forces in {name}, storey {storey}"), position=position, **columns)
+
+    def pier_forces(self, name: str | None = None, *, storeys: Storeys = None) -> tables.WallForces:
+        """Forces at the bottom and top of walls, of named piers, and of the legs between openings ("W1.1"...)."""
+        return self._wall_forces("pier", *self._probes.piers, name, storeys)
+
+    def spandrel_forces(self, name: str | None = None, *, storeys: Storeys = None) -> tables.WallForces:
+        """Forces at both ends of spandrels, and of the wall over each opening ("W1.S1"...)."""
+        return self._wall_forces("spandrel", *self._probes.spandrels, name, storeys)
+
+    @property
+    def _storey_names(self) -> tuple[str, ...]:
+        return self._probes.building.storey_names
+
+    def _heading(self, title: str) -> dict[str, Any]:
+        sense = ("", ", maximum", ", minimum")[self._sense]
+        return {"title": f"{title} ({self.name}{sense})", "units": self._probes.building.units}
+
+    def _pick(self, low: Floats, high: Floats) -> Floats:
+        if self._sense:
+            return high if self._sense > 0 else low
+        return np.where(np.abs(low) > np.abs(high), low, high)
+
+    def _nominal(self, measure: Measure) -> Floats:
+        return self._pick(*self._response.bounds(replace(measure, kind="nominal")))
+
+    def _six(self, measure: Measure, names: Sequence[str], signs: Sequence[int] = (1,) * 6) -> dict[str, Any]:
+        ends = np.reshape(self._response.bounds(measure), (2, -1, 6)) * signs
+        return dict(zip(names, self._pick(ends.min(axis=0), ends.max(axis=0)).T, strict=True))
+
+    def _where_sheared(self, top: Floats, bottom: Floats, shear: Floats) -> Floats:
+        """A ratio that means something only in storeys that this case shears."""
+        largest = np.abs(self._nominal(self._probes.storey_forces).reshape(-1, 6)[:, :3]).max()
+        return np.where((np.abs(shear) > 1e-7 * largest) & (bottom != 0), safe_ratio(top, bottom), np.nan)
+
+    def _across_floors(self, direction: Direction, quantity: str) -> dict[str, Any]:
+        points, mesh = self._probes.drift, self._probes.mesh
+        readings = points.along(axis_of(direction))
+        values = self._pick(*self._response.bounds(getattr(readings, quantity)))
+        score = self._sense * values if self._sense else np.abs(values)
+
+        def worst(groups: list[Ints]) -> list[int]:
+            """The first of each group's worst points, so that round-off does not choose among equals."""
+            slack = 1e-9 * np.abs(values).max()
+            return [int(rows[np.argmax(score[rows] >= score[rows].max() - slack)]) for rows in groups]
+
+        governing = worst(points.rows)
+        return {
+            "storey": [self._storey_names[level - 1] for level in points.levels],
+            "floor": [mesh.decks[deck].name for deck in points.decks],
+            "centre": values[len(points.points) :],
+            "low_end": values[worst(readings.low_end)],
+            "high_end": values[worst(readings.high_end)],
+            "worst": values[governing],
+            "worst_at": [mesh.building.grid.name((x, y)) for x, y in points.points[governing].tolist()],
+        }
+
+    def _reactions(self, title: str, names: list[str], origins: Floats, measure: Measure) -> tables.Reactions:
+        columns = self._six(measure, ("fx", "fy", "fz", "mx", "my", "mz"))
+        x, y, z = origins.T
+        return tables.Reactions(**self._heading(title), name=tuple(names), x=x, y=y, z=z, **columns)
+
+    def _wall_forces(
+        self, kind: str, cuts: list[Cut], measure: Measure, name: str | None, storeys: Storeys
+    ) -> tables.WallForces:
+        chosen = set(storey_numbers(self._probes.building, storeys))
+        rows = [row for row, cut in enumerate(cuts) if cut.storey in chosen]
+        if name is not None:
+            v.choice(f"The {kind} (on those storeys)", name, dict.fromkeys(cuts[row].name for row in rows))
+            rows = [row for row in rows if cuts[row].name == name]
+        columns = self._six(measure.rows(dofs(np.array(rows, int)[:, None]).ravel()), _SECTION, _SECTION_SIGNS)
+        return tables.WallForces(
+            **self._heading(f"{kind.capitalize()} forces"),
+            name=tuple(cuts[row].name for row in rows),
+            storey=tuple(self._storey_names[cuts[row].storey - 1] for row in rows),
+            side=tuple(cuts[row].side for row in rows),
+            **columns,
+        )

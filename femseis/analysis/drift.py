@@ -1,0 +1,122 @@
+"""Where each floor's displacement and drift are read."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+from scipy.spatial import KDTree
+
+from femseis.analysis.masses import Masses
+from femseis.analysis.measures import Measure, displacements
+from femseis.analysis.structure import Structure, scatter
+from femseis.arrays import Floats, Ints, Sparse
+from femseis.mesh.data import NONE, Mesh
+from femseis.mesh.segments import groups_of, pair_keys
+from femseis.model.grid import TOLERANCE
+
+
+@dataclass(frozen=True)
+class Readings:
+    """Measures with a row for every point, followed by one for the centre of each deck in `DriftPoints.decks`."""
+
+    displacement: Measure
+    drift: Measure
+    low_end: list[Ints]  # for each deck, its points at one end of the plan, across the direction
+    high_end: list[Ints]
+
+
+class DriftPoints:
+    """Every column and wall line, and the corners of rigid floors.
+
+    Drift is read along a vertical: a diaphragm's motion is carried to the point over or under it.
+    """
+
+    def __init__(self, structure: Structure, masses: Masses) -> None:
+        self.structure, self.masses = structure, masses
+        mesh = structure.mesh
+        lines = _lines(mesh)
+        by_deck = groups_of(_deck_of(mesh, lines[:, 1]))
+        self.decks = np.array(list(by_deck))
+        pairs, points, self.rows = [], [], []
+        self._bases: list[Ints] = []
+        count = 0
+        for deck, rows in by_deck.items():
+            own = lines[rows]
+            plan = mesh.xyz[own[:, 1], :2]
+            self._bases.append(own[:, 0])
+            if (tied := own[mesh.tied[own[:, 1]]]).size:
+                corners = mesh.decks[deck].outline
+                own = np.vstack([own, tied[KDTree(mesh.xyz[tied[:, 1], :2]).query(corners)[1]]])
+                plan = np.vstack([plan, corners])
+            pairs.append(own)
+            points.append(plan)
+            self.rows.append(np.arange(count, count := count + len(own)))
+        self._pairs, self.points = np.vstack(pairs), np.vstack(points)
+        self.levels = masses.deck_level[self.decks]
+        self._readings: dict[int, Readings] = {}
+
+    def along(self, axis: int) -> Readings:
+        if axis not in self._readings:
+            self._readings[axis] = self._read(axis)
+        return self._readings[axis]
+
+    def _read(self, axis: int) -> Readings:
+        mesh, masses = self.structure.mesh, self.masses
+        centres = masses.deck_centre[self.decks]
+        lower, upper = (self._carried(joints, self.points, axis) for joints in self._pairs.T)
+        upper = sparse.vstack([upper, masses.at(self.decks, centres, axis) @ masses.operator], format="csr")
+        under = [self._under(base, centre, axis) for base, centre in zip(self._bases, centres, strict=True)]
+        heights = np.concatenate([np.diff(mesh.xyz[self._pairs, 2])[:, 0], np.diff(mesh.elevations)[self.levels - 1]])
+        drift = sparse.diags_array(1 / heights) @ (upper - sparse.vstack([lower, *under], format="csr"))
+        across = [self.points[rows, 1 - axis] for rows in self.rows]
+        return Readings(
+            displacements(self.structure, upper),
+            displacements(self.structure, drift),
+            [rows[at <= at.min() + TOLERANCE] for rows, at in zip(self.rows, across, strict=True)],
+            [rows[at >= at.max() - TOLERANCE] for rows, at in zip(self.rows, across, strict=True)],
+        )
+
+    def _carried(self, joints: Ints, points: Floats, axis: int) -> Sparse:
+        mesh = self.structure.mesh
+        arm = (points - mesh.xyz[joints, :2]) * mesh.tied[joints, None]
+        blocks = np.column_stack([np.ones(len(joints)), arm[:, 0] if axis else -arm[:, 1]])[:, None, :]
+        shape = len(joints), self.structure.size
+        return scatter(blocks, np.arange(len(joints))[:, None], 6 * joints[:, None] + [axis, 5], shape)
+
+    def _under(self, feet: Ints, centre: Floats, axis: int) -> Sparse:
+        """The motion under a deck's centre: that of the deck most of its columns stand on, or the base's mean."""
+        mesh, masses = self.structure.mesh, self.masses
+        decks = mesh.deck[feet]
+        if (decks == NONE).all():
+            mean = np.full(len(feet), 1 / len(feet)), (np.zeros(len(feet), int), 6 * feet + axis)
+            return sparse.csr_array(mean, (1, self.structure.size))
+        deck = np.bincount(decks[decks != NONE]).argmax()
+        return masses.at(np.array([deck]), centre[None], axis) @ masses.operator
+
+
+def _lines(mesh: Mesh) -> Ints:
+    """The bottom and top joints of columns and of the mesh lines of walls; of braces where there is neither."""
+    z, shells = mesh.elevations, mesh.shells
+    upright = {m.storey for m in mesh.members if m.type.kind == "column"} | {wall.storey for wall in mesh.walls}
+    ends = [
+        (member.start, member.end)
+        for member in mesh.members
+        if member.type.kind == ("column" if member.storey in upright else "brace")
+    ]
+    ends += [((*p, z[wall.storey - 1]), (*p, z[wall.storey])) for wall in mesh.walls for p in (wall.start, wall.end)]
+    tops = np.unique(shells.joints[shells.wall != NONE, 2:])
+    tops = tops[mesh.level[tops] > 0]
+    edges = np.repeat(mesh.xyz[tops, None], 2, axis=1)
+    edges[:, 0, 2] = z[mesh.level[tops] - 1]
+    lines = mesh.find(np.concatenate([np.reshape(ends, (-1, 2, 3)), edges]))
+    lines = lines[(lines != NONE).all(axis=1)]
+    return lines[np.sort(np.unique(pair_keys(lines), return_index=True)[1])]
+
+
+def _deck_of(mesh: Mesh, joints: Ints) -> Ints:
+    """A joint that stops short of its level goes with the nearest deck there."""
+    decks = mesh.deck[joints]
+    for row in np.flatnonzero(decks == NONE):
+        level = np.flatnonzero(mesh.level == mesh.storey[joints[row]])
+        decks[row] = mesh.deck[level[np.linalg.norm(mesh.xyz[level] - mesh.xyz[joints[row]], axis=1).argmin()]]
+    return decks

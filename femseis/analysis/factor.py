@@ -1,0 +1,59 @@
+"""Factoring a stiffness matrix, and finding its mechanism if it has one."""
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from femseis.arrays import Floats, Sparse
+from femseis.errors import AnalysisError
+
+# A mechanism's stiffness, on a unit diagonal, is round-off (1e-16); the slenderest real models have 1e-11.
+_SINGULAR = 2e-14
+_UNBALANCED = 1e-4
+
+
+class MechanismError(Exception):
+    def __init__(self, motion: Floats) -> None:
+        self.motion = motion
+
+
+class Factor:
+    def __init__(self, stiffness: Sparse) -> None:
+        diagonal = stiffness.diagonal()
+        if (diagonal <= 0).any():
+            raise MechanismError((diagonal <= 0).astype(float))
+        self._scale = 1 / np.sqrt(diagonal)
+        scale = sparse.diags_array(self._scale)
+        self._matrix = (scale @ stiffness @ scale).tocsc()
+        try:
+            self._lu = _factor(self._matrix)
+        except RuntimeError:  # exactly singular; a nudge lets the search below find the motion
+            self._lu = _factor(self._matrix + sparse.eye_array(len(diagonal)) * (_SINGULAR / 4))
+        motion = np.random.default_rng(0).standard_normal(len(diagonal))
+        for _ in range(2):
+            motion = self._lu.solve(motion)
+            motion /= np.linalg.norm(motion)
+        if not abs(motion @ (self._matrix @ motion)) > _SINGULAR:
+            raise MechanismError(np.nan_to_num(self._scale * motion))
+
+    def is_positive_definite(self) -> bool:
+        return bool((self._lu.U.diagonal() > 0).all())
+
+    def solve(self, loads: Floats, *, check: bool = True) -> Floats:
+        """Displacements under each column of loads."""
+        scaled = self._scale[:, None] * loads
+        solution = self._lu.solve(np.asfortranarray(scaled))
+        if check:
+            left = np.linalg.norm(self._matrix @ solution - scaled, axis=0)
+            if not (left <= _UNBALANCED * np.linalg.norm(scaled, axis=0)).all():
+                raise AnalysisError(
+                    "The solution is out of equilibrium, because stiffnesses differ too widely. "
+                    "Bring very large or very small modifiers and springs closer to the rest."
+                )
+        solution *= self._scale[:, None]
+        return np.ascontiguousarray(solution)
+
+
+def _factor(matrix: Sparse) -> Sparse:
+    """Symmetric elimination with no pivoting, so that U's diagonal has the signs of the eigenvalues."""
+    return splu(matrix.tocsc(), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})

@@ -1,0 +1,149 @@
+"""Frame elements in global axes: stiffness with releases, fixed-end forces and geometric stiffness.
+
+Basic forces are axial, major moment at each end, minor moment at each end, and torsion, as in OpenSees.
+"""
+
+import numpy as np
+
+from femseis.arrays import Floats, Ints
+from femseis.mesh.data import NONE, Frames, Loads
+from femseis.opensees.stiffness import basic_stiffness
+
+_GAUSS_2 = (np.polynomial.legendre.leggauss(2)[0] + 1) / 2
+_GAUSS_3, _WEIGHTS_3 = (np.array(np.polynomial.legendre.leggauss(3)) + np.array([[1], [0]])) / 2
+
+
+class FrameMatrices:
+    def __init__(self, frames: Frames, loads: Loads) -> None:
+        self.frames = frames
+        self.compatibility = _compatibility(frames)
+        self.basic, hinge_forces = _release(frames, basic_stiffness(frames))
+        self.stiffness = self._to_global(self.basic)
+        self.fixed_end = self._fixed_end(loads, hinge_forces)  # (patterns, n, 12)
+
+    def _to_global(self, basic: Floats) -> Floats:
+        return self.compatibility.transpose(0, 2, 1) @ basic @ self.compatibility
+
+    def _fixed_end(self, loads: Loads, hinge_forces: Floats) -> Floats:
+        frames = self.frames
+        shape = len(loads.patterns), len(frames)
+        # A point load's effect is cubic between the rigid zones' limits, so three Gauss points on each of
+        # the three stretches integrate a linear load exactly.
+        spans = loads.spans
+        inner = np.column_stack([frames.rigid[:, 0], frames.length - frames.rigid[:, 1]])[spans.element]
+        limits = np.column_stack([spans.extent[:, 0], np.clip(inner, *spans.extent.T[..., None]), spans.extent[:, 1]])
+        load, stretch = np.nonzero(np.diff(limits) > 0)
+        at, size = sample_loads(loads, load, limits[load, stretch], limits[load, stretch + 1])
+        element = spans.element[load]
+        slot = np.ravel_multi_index((spans.pattern[load], element), shape)
+
+        def total(values: Floats) -> Floats:
+            return np.bincount(slot, values, shape[0] * shape[1]).reshape(shape)
+
+        length = frames.length[element, None]
+        first, last = inner[load, :1], inner[load, 1:]
+
+        def moment(x: Floats) -> Floats:
+            """In a simple span, under each sampled force."""
+            return size * np.minimum(x, at) * (length - np.maximum(x, at)) / length
+
+        rotation = np.zeros((2, len(load)))  # of each end, times EI
+        kink = np.clip(at, first, last)
+        for a, b in ((first, kink), (kink, last)):
+            for point in _GAUSS_2:
+                x = a + point * (b - a)
+                weighted = moment(x) * (b - a) / 2
+                rotation += [(weighted * (x / length - 1)).sum(axis=1), (weighted * x / length).sum(axis=1)]
+        shearing = ((moment(last) - moment(first)) / length).sum(axis=1)
+        faces = frames.offsets[element, :1], length - frames.offsets[element, 1:]
+        at_faces = [moment(face).sum(axis=1) for face in faces]
+
+        local = np.einsum("nij,nj->ni", frames.axes[element], spans.direction[load])
+        deformation, at_hinges = np.zeros((*shape, 6)), np.zeros((*shape, 5))
+        for plane, part in enumerate((-local[:, 1], local[:, 2])):
+            bending, shear = frames.rigidity[element, 2 + plane], frames.rigidity[element, 4 + plane]
+            for end in (0, 1):
+                deformation[..., 1 + 2 * plane + end] = total(part * (rotation[end] / bending + shearing / shear))
+                at_hinges[..., 2 * plane + end] = total(part * at_faces[end])
+        basic = -np.einsum("nij,pnj->pni", self.basic, deformation) - np.einsum("nij,pnj->pni", hinge_forces, at_hinges)
+        forces = np.einsum("nij,pni->pnj", self.compatibility, basic)
+        far = (size * at / length).sum(axis=1)
+        for end, share in enumerate((size.sum(axis=1) - far, far)):
+            for axis in range(3):
+                forces[..., 6 * end + axis] -= total(share * spans.direction[load, axis])
+        return forces
+
+    def geometric(self, displacements: Floats) -> Floats:
+        """The stiffness that the axial forces of a state add, from its (joints, 6) displacements.
+
+        It covers the sway of each chord (P-Delta) and, where neither end is released, bowing (P-delta).
+        """
+        frames = self.frames
+        motion = displacements[frames.joints].reshape(-1, 12)
+        axial = self.basic[:, 0, 0] * np.einsum("nj,nj->n", self.compatibility[:, 0], motion)
+        axial[(frames.member == NONE) & (frames.wall == NONE)] = 0.0
+        flexible = (frames.length - frames.rigid.sum(axis=1))[:, None, None]
+        chord = -frames.rigid[:, None, :] / flexible  # rotation of the flexible part, per unit end rotation
+        bow = np.eye(2) - chord
+        plane = frames.rigid[:, :, None] * np.eye(2) + flexible * (
+            chord.transpose(0, 2, 1) @ chord + bow.transpose(0, 2, 1) @ (np.array([[4, -1], [-1, 4]]) / 30) @ bow
+        )
+        basic = np.zeros_like(self.basic)
+        for k in (1, 3):
+            continuous = ~(frames.released[:, k - 1] | frames.released[:, k])
+            basic[:, k : k + 2, k : k + 2] = plane * continuous[:, None, None]
+        matrices = self._to_global(basic)
+        add_string(matrices, 0, 1, frames.axes[:, 0], 1 / frames.length)
+        return axial[:, None, None] * matrices
+
+
+def add_string(matrices: Floats, first: int, second: int, direction: Floats, stiffness: Floats) -> None:
+    """Add the sideways stiffness of a taut string between two of each element's joints."""
+    block = stiffness[:, None, None] * (np.eye(3) - direction[:, :, None] * direction[:, None, :])
+    for i in (first, second):
+        for j in (first, second):
+            matrices[:, 6 * i : 6 * i + 3, 6 * j : 6 * j + 3] += block if i == j else -block
+
+
+def sample_loads(loads: Loads, index: Ints, start: Floats, end: Floats) -> tuple[Floats, Floats]:
+    """Positions and sizes (n, 3) of the forces that stand for some span loads between two distances."""
+    extent, intensity = loads.spans.extent[index], loads.spans.intensity[index]
+    at = start[:, None] + _GAUSS_3 * (end - start)[:, None]
+    value = intensity[:, :1] + np.diff(intensity) * (at - extent[:, :1]) / np.diff(extent)
+    return at, value * _WEIGHTS_3 * (end - start)[:, None]
+
+
+def _compatibility(frames: Frames) -> Floats:
+    """(n, 6, 12): basic deformations from global end displacements."""
+    first, second, third = frames.axes.transpose(1, 0, 2)
+    length = frames.length[:, None]
+    matrix = np.zeros((len(frames), 6, 4, 3))  # translation and rotation of one end, then of the other
+    matrix[:, 0, 0], matrix[:, 0, 2] = -first, first
+    matrix[:, 5, 1], matrix[:, 5, 3] = -first, first
+    for row, about, sway in ((1, third, second / length), (3, second, -third / length)):
+        matrix[:, row : row + 2, 0], matrix[:, row : row + 2, 2] = sway[:, None], -sway[:, None]
+        matrix[:, row, 1] = matrix[:, row + 1, 3] = about
+    return matrix.reshape(-1, 6, 12)
+
+
+def _release(frames: Frames, stiffness: Floats) -> tuple[Floats, Floats]:
+    """The stiffness with hinges condensed out, and the basic forces (n, 6, 5) that cancel a unit moment at each."""
+    which = np.flatnonzero(frames.released.any(axis=1))
+    released, full = frames.released[which], stiffness[which]
+    hinge = np.zeros((len(which), 6, 5))
+    hinge[:, 5, 4] = 1.0
+    ratios = frames.offsets[which] / frames.length[which, None]
+    for end, at in enumerate((ratios[:, 0], 1 - ratios[:, 1])):
+        for plane in (0, 2):
+            hinge[:, 1 + plane, plane + end], hinge[:, 2 + plane, plane + end] = at - 1, at
+    hinge *= released[:, None, :]
+    pushed = full @ hinge
+    cancel = pushed @ np.linalg.inv(hinge.transpose(0, 2, 1) @ pushed + np.eye(5) * ~released[:, None, :])
+    condensed = full - cancel @ pushed.transpose(0, 2, 1)
+    # Round-off must not be mistaken for stiffness when mechanisms are sought.
+    scale = np.sqrt(np.einsum("nii->ni", full))
+    condensed[np.abs(condensed) < 1e-11 * scale[:, :, None] * scale[:, None, :]] = 0.0
+    stiffness[which] = condensed
+    forces = np.zeros((len(frames), 6, 5))
+    forces[which] = cancel
+    return stiffness, forces

@@ -1,0 +1,222 @@
+"""Seismic masses, as a list of "rows": displacements that carry a mass.
+
+Each deck has three rows (ux, uy, rz). On a rigid deck they carry the diaphragm's mass; on a flexible one they are
+its mean motion and carry none. Joints outside diaphragms, and vertical masses, have rows of their own.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+from scipy.spatial import KDTree
+
+from femseis.analysis.structure import scatter
+from femseis.arrays import Floats, Ints, Sparse, dot
+from femseis.errors import InputError
+from femseis.mesh.data import NONE, Deck, Mesh
+from femseis.mesh.decks import deck_named
+from femseis.mesh.supports import HELD, IN_PLANE
+from femseis.model import validate as v
+from femseis.model.grid import TOLERANCE
+from femseis.model.layout import level_name
+from femseis.model.mass import MassSource
+from femseis.model.parts import FloorMass
+from femseis.units import g
+
+
+@dataclass(frozen=True, eq=False)
+class Masses:
+    operator: Sparse  # rows from the joints' DOFs
+    mass: Floats
+    dof: Ints  # 0, 1, 2 or 5
+    deck: Ints  # NONE for a vertical row
+    point: Floats
+    deck_mass: Floats
+    deck_centre: Floats
+    deck_polar: Floats
+    deck_level: Ints
+
+    @property
+    def decks(self) -> int:
+        return len(self.deck_mass)
+
+    def by_storey(self, values: Floats) -> Floats:
+        """Sum rows given by deck into rows by storey."""
+        totals = np.zeros((self.deck_level.max(), *values.shape[1:]))
+        np.add.at(totals, self.deck_level - 1, values)
+        return totals
+
+    def share_of_storey(self, values: Floats) -> Floats:
+        """Each deck's share of its storey's total."""
+        return safe_ratio(values, self.by_storey(values)[self.deck_level - 1])
+
+    def influence(self) -> Floats:
+        """(rows, 4): the motion under a unit rigid move along X, Y and Z, and a turn about the centre of mass."""
+        moves = (self.dof[:, None] == [0, 1, 2, 5]).astype(float)
+        arm = self.point - safe_ratio(self.deck_mass @ self.deck_centre, self.deck_mass.sum())
+        moves[:, 3] += moves[:, 1] * arm[:, 0] - moves[:, 0] * arm[:, 1]
+        return moves
+
+    def along(self, direction: Floats) -> Sparse:
+        """(rows, decks): unit motion of each deck's rows in a horizontal direction."""
+        rows = np.flatnonzero(self.dof < 2)
+        return sparse.csr_array((direction[self.dof[rows]], (rows, self.deck[rows])), (len(self.mass), self.decks))
+
+    def spread(self, forces: Floats, direction: Floats) -> Floats:
+        """Row loads from a force on each deck, in proportion to the masses."""
+        along = self.along(direction)
+        return self.mass * (along @ safe_ratio(forces, along.power(2).T @ self.mass))
+
+    def torques(self, torques: Floats) -> Floats:
+        loads = np.zeros(len(self.mass))
+        loads[2 : 3 * self.decks : 3] = torques
+        return loads
+
+    def at(self, decks: Ints, points: Floats, axis: int) -> Sparse:
+        """(n, rows): the motion along X or Y of plan points that move with the given decks."""
+        arm = points - self.point[3 * decks]
+        blocks = np.column_stack([np.ones(len(decks)), arm[:, 0] if axis else -arm[:, 1]])[:, None, :]
+        columns = 3 * decks[:, None] + [axis, 2]
+        return scatter(blocks, np.arange(len(decks))[:, None], columns, (len(decks), len(self.mass)))
+
+
+def safe_ratio(top: Floats, bottom: Floats | float) -> Floats:
+    """Zero where the denominator is."""
+    return np.divide(top, bottom, out=np.zeros(np.broadcast(top, bottom).shape), where=np.not_equal(bottom, 0))
+
+
+def find_masses(mesh: Mesh, source: MassSource) -> Masses:
+    building = mesh.building
+    cases = building.parts.load_cases
+    for case in source.cases:
+        v.choice("A case in the mass source", case, cases)
+    shares = np.array([source.share(case, cases[case], use) for case, use in mesh.loads.patterns]) / g
+    lumped = shares @ mesh.loads.lumped
+    for joint in np.flatnonzero(lumped < -1e-9 * np.abs(lumped).max()):
+        raise InputError(
+            f"The loads in the mass source pull joint {mesh.joint_name(joint)} upwards, which makes its mass "
+            f"{lumped[joint]:.3g} kg. Gravity loads are positive; put an uplift in a case of kind 'other'."
+        )
+    lumped = np.maximum(lumped, 0.0)
+    lateral = _on_levels(mesh, lumped)
+    lost = np.einsum("p,pdk->dk", shares, mesh.loads.lost_moments)
+    given = {deck_named(building, mesh.decks, m.storey, m.diaphragm): m for m in building.parts.floor_masses}
+    if given and building.vertical_mass:
+        raise InputError("set_floor_mass does not say where vertical mass is. Drop it, or vertical_mass=True.")
+
+    bodies = []
+    for index, deck in enumerate(mesh.decks):
+        body = _body(mesh, deck, lateral[deck.joints], lost[index] * deck.rigid)
+        if index in given:
+            loose = (mesh.deck == index) & ~mesh.tied
+            body = _given(mesh, deck, body, given[index])
+            lateral[loose] = 0.0 if deck.rigid else body[0] * _weights(lateral[loose])
+        bodies.append(body)
+    return _rows(mesh, np.array(bodies), lateral, lumped * (mesh.level != 0) * building.vertical_mass)
+
+
+def _on_levels(mesh: Mesh, mass: Floats) -> Floats:
+    """Move the mass between floors to the nearest joints above and below, as ETABS does. The base keeps none."""
+    result = np.where(mesh.level == NONE, 0.0, mass)
+    between = np.flatnonzero((mesh.level == NONE) & (mass > 0))
+    for storey in np.unique(mesh.storey[between]):
+        joints = between[mesh.storey[between] == storey]
+        below, above = mesh.elevations[storey - 1 : storey + 1]
+        upper = (mesh.xyz[joints, 2] - below) / (above - below)
+        for level, share in ((storey - 1, 1 - upper), (storey, upper)):
+            targets = np.flatnonzero(mesh.level == level)
+            distance, nearest = KDTree(mesh.xyz[targets, :2]).query(mesh.xyz[joints, :2], k=4)
+            ties = distance <= distance[:, :1] + TOLERANCE
+            moved = ties * (share * mass[joints] / ties.sum(axis=1))[:, None]
+            np.add.at(result, targets[nearest[ties]], moved[ties])
+    return np.where(mesh.level > 0, result, 0.0)
+
+
+def _weights(mass: Floats) -> Floats:
+    return mass / mass.sum() if mass.any() else np.full(len(mass), 1 / len(mass))
+
+
+def _body(mesh: Mesh, deck: Deck, mass: Floats, lost: Floats) -> Floats:
+    """Mass, centre (x, y) and polar moment about it."""
+    total, plan = mass.sum(), mesh.xyz[deck.joints, :2] - mesh.origin
+    if not total:
+        return np.array([0.0, *(deck.outline.min(axis=0) + deck.outline.max(axis=0)) / 2, 0.0])
+    centre = (mass @ plan + lost[:2]) / total
+    polar = mass @ dot(plan, plan) + lost[2] - total * centre @ centre
+    return np.array([total, *(centre + mesh.origin), max(polar, 0.0)])
+
+
+def _given(mesh: Mesh, deck: Deck, found: Floats, given: FloorMass) -> Floats:
+    if not deck.rigid and (given.centre is not None or given.rotational_mass is not None):
+        raise InputError(
+            f"The mass of {level_name(mesh.building, deck.level)} has a centre or a rotational mass, but the "
+            "floor is not a rigid diaphragm. Give the mass alone, or add a diaphragm."
+        )
+    gyration = found[3] / found[0] if found[0] else (np.ptp(deck.outline, axis=0) ** 2).sum() / 12
+    polar = given.mass * gyration if given.rotational_mass is None else given.rotational_mass
+    return np.array([given.mass, *(found[1:3] if given.centre is None else given.centre), polar])
+
+
+def _rows(mesh: Mesh, bodies: Floats, lateral: Floats, vertical: Floats) -> Masses:
+    count, size = len(mesh.decks), 6 * len(mesh.xyz)
+    rigid = np.array([deck.rigid for deck in mesh.decks])
+    bodies[~rigid, 0] = bodies[~rigid, 3] = 0.0
+    fits = []
+    for deck, body in zip(mesh.decks, bodies, strict=True):
+        joints, blocks = _fit(mesh, deck, body, lateral)
+        fits.append(scatter(blocks, np.tile(np.arange(3), (len(joints), 1)), 6 * joints[:, None] + IN_PLANE, (3, size)))
+    moving = np.array([mesh.in_play[IN_PLANE] & (not _held(mesh, deck)) for deck in mesh.decks])
+
+    loose = np.where(mesh.tied, 0.0, lateral)
+    own = np.column_stack([loose, loose, vertical]) * (mesh.in_play & ~mesh.fixed)[:, :3]
+    joint, dof = np.nonzero(own)
+
+    # Deck totals count every mass, whether or not supports let it move.
+    members = np.flatnonzero(loose)
+    owner = np.concatenate([np.arange(count), mesh.deck[members]])
+    mass, plan = (
+        np.concatenate([bodies[:, 0], loose[members]]),
+        np.vstack([bodies[:, 1:3], mesh.xyz[members, :2]]),
+    )
+    total = np.bincount(owner, mass)
+    arm = plan - bodies[owner, 1:3]
+    centre = bodies[:, 1:3] + np.column_stack([safe_ratio(np.bincount(owner, mass * a), total) for a in arm.T])
+    return Masses(
+        operator=sparse.vstack([*fits, sparse.eye_array(size, format="csr")[6 * joint + dof]], format="csr"),
+        mass=np.concatenate([(bodies[:, [0, 0, 3]] * moving).ravel(), own[joint, dof]]),
+        dof=np.concatenate([np.tile(IN_PLANE, count), dof]),
+        deck=np.concatenate([np.repeat(np.arange(count), 3), np.where(dof < 2, mesh.deck[joint], NONE)]),
+        point=np.vstack([np.repeat(bodies[:, 1:3], 3, axis=0), mesh.xyz[joint, :2]]),
+        deck_mass=total,
+        deck_centre=centre,
+        deck_polar=bodies[:, 3] + np.bincount(owner, mass * dot(plan - centre[owner], plan - centre[owner])),
+        deck_level=np.array([deck.level for deck in mesh.decks]),
+    )
+
+
+def _fit(mesh: Mesh, deck: Deck, body: Floats, lateral: Floats) -> tuple[Ints, Floats]:
+    """Joints, and blocks (n, 3, 3) that give the deck's ux, uy and rz from theirs. Sets a flexible body's centre."""
+    if deck.rigid:
+        joints, blocks = deck.joints[:1], np.eye(3)[None]
+        blocks[0, :2, 2] = (body[1:3] - mesh.xyz[joints[0], :2])[::-1] * [-1, 1]
+        return joints, blocks
+    joints = deck.joints
+    weights = _weights(lateral[joints])
+    body[1:3] = weights @ mesh.xyz[joints, :2]
+    arm = mesh.xyz[joints, :2] - body[1:3]
+    blocks = weights[:, None, None] * np.eye(3)
+    if (polar := weights @ dot(arm, arm)) > TOLERANCE**2:
+        blocks[:, 2] = np.column_stack([-arm[:, 1], arm[:, 0], np.zeros(len(arm))]) * (weights / polar)[:, None]
+    return joints, blocks
+
+
+def _held(mesh: Mesh, deck: Deck) -> bool:
+    """Whether supports stop a diaphragm altogether, so that its mass moves with the ground."""
+    joint, dof = np.nonzero(mesh.springs[np.ix_(deck.joints, IN_PLANE)] >= HELD)
+    if not deck.rigid or not len(joint):
+        return False
+    arm = mesh.xyz[deck.joints[joint], :2] - mesh.origin
+    rows = np.eye(3)[dof]
+    rows[:, 2] += rows[:, 1] * arm[:, 0] - rows[:, 0] * arm[:, 1]
+    in_play = mesh.in_play[IN_PLANE]
+    return bool(np.linalg.matrix_rank(rows[:, in_play]) == in_play.sum())

@@ -1,0 +1,118 @@
+"""Quantities that are linear in a solution: forces on cuts, along members and at supports."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+import numpy as np
+from scipy import sparse
+
+from femseis.analysis.frame_matrices import sample_loads
+from femseis.analysis.structure import Structure, dofs, scatter
+from femseis.arrays import Floats, Ints, Sparse
+from femseis.mesh.cuts import Cut
+from femseis.mesh.data import DEAD
+
+# Codes scale forces and displacements differently. "nominal" takes neither factor, nor accidental eccentricity.
+Kind: TypeAlias = Literal["force", "displacement", "nominal"]
+
+
+@dataclass(frozen=True)
+class Measure:
+    """values = matrix @ unknowns + loads @ pattern factors."""
+
+    matrix: Sparse
+    loads: Floats | None
+    kind: Kind
+
+    def rows(self, index: Ints) -> "Measure":
+        return Measure(self.matrix[index], None if self.loads is None else self.loads[index], self.kind)
+
+
+def displacements(structure: Structure, operator: Sparse) -> Measure:
+    return Measure(operator @ structure.expand, None, "displacement")
+
+
+def _transfer(arm: Floats, axes: Floats) -> Floats:
+    """(n, 6, 6): a global force and moment at the end of `arm`, as a force and moment at its start in `axes`."""
+    matrix = np.zeros((len(arm), 6, 6))
+    matrix[:, :3, :3] = matrix[:, 3:, 3:] = axes
+    matrix[:, 3:, :3] = np.cross(axes, arm[:, None, :])
+    return matrix
+
+
+def _end_forces(
+    structure: Structure, stiffness: Floats, joints: Ints, ends: Ints, transfer: Floats, row: Ints, count: int
+) -> Sparse:
+    element, end = ends.T
+    size = stiffness.shape[1]
+    blocks = transfer @ stiffness.reshape(-1, size // 6, 6, size)[element, end]
+    return scatter(blocks, dofs(row[:, None]), dofs(joints[element]), (6 * count, structure.size))
+
+
+def _frame_end_loads(structure: Structure, ends: Ints, transfer: Floats) -> Floats:
+    fixed_end = structure.frames.fixed_end
+    by_end = fixed_end.reshape(*fixed_end.shape[:2], 2, 6)
+    return transfer @ by_end[:, ends[:, 0], ends[:, 1]].transpose(1, 2, 0)
+
+
+def cut_forces(structure: Structure, cuts: Sequence[Cut], origins: Floats | None = None) -> Measure:
+    """Six values a cut: forces along its axes, then moments about them, at its own origin or a given one."""
+    mesh, count = structure.mesh, len(cuts)
+    points = np.reshape([cut.origin for cut in cuts], (-1, 3)) if origins is None else origins
+    axes = np.reshape([cut.sign * cut.axes for cut in cuts], (-1, 3, 3))
+
+    def gather(groups: list[Ints], joints: Ints) -> tuple[Ints, Floats, Ints]:
+        ends = np.concatenate([np.empty((0, 2), int), *groups])
+        row = np.repeat(np.arange(count), [len(group) for group in groups])
+        return ends, _transfer(mesh.xyz[joints[ends[:, 0], ends[:, 1]]] - points[row], axes[row]), row
+
+    loads = np.zeros((count, 6, len(mesh.loads.patterns)))
+    ends, transfer, row = gather([cut.frame_ends for cut in cuts], mesh.frames.joints)
+    matrix = _end_forces(structure, structure.frames.stiffness, mesh.frames.joints, ends, transfer, row, count)
+    np.add.at(loads, row, _frame_end_loads(structure, ends, transfer))
+
+    shells = mesh.shells
+    ends, transfer, row = gather([cut.shell_corners for cut in cuts], shells.joints)
+    matrix += _end_forces(structure, structure.shells, shells.joints, ends, transfer, row, count)
+    weight = shells.areas[ends[:, 0], ends[:, 1]] * shells.weight[ends[:, 0]]
+    np.add.at(loads[..., DEAD], row, transfer[..., 2] * weight[:, None])
+    return Measure(matrix @ structure.expand, loads.reshape(6 * count, loads.shape[2]), "force")
+
+
+def section_forces(structure: Structure, element: Ints, at: Floats) -> Measure:
+    """Six values for each point `at` a distance along an element, in its section's own axes."""
+    mesh, count = structure.mesh, len(element)
+    frames, row = mesh.frames, np.arange(count)
+    axes = frames.axes[element]
+    cos, sin = np.cos(frames.skew[element, None]), np.sin(frames.skew[element, None])
+    axes[:, 1], axes[:, 2] = cos * axes[:, 1] - sin * axes[:, 2], cos * axes[:, 2] + sin * axes[:, 1]
+    length = frames.length[element]
+    ends = [np.column_stack([element, np.full(count, end)]) for end in (0, 1)]
+    near, far = (_transfer((reach - at)[:, None] * axes[:, 0], axes) for reach in (0.0, length))
+    # Equilibrium from either end agrees, except under P-Delta; blending them is then right at both ends.
+    share = (at / length)[:, None, None]
+    stiffness = structure.frames.stiffness
+    matrix = _end_forces(structure, stiffness, frames.joints, ends[0], (share - 1) * near, row, count)
+    matrix += _end_forces(structure, stiffness, frames.joints, ends[1], share * far, row, count)
+
+    loads = -_frame_end_loads(structure, ends[0], near)
+    spans = mesh.loads.spans
+    identity = sparse.eye_array(len(frames), format="csr")
+    station, load = (identity[element] @ identity[spans.element].T).nonzero()  # pairs on one element
+    start, end = spans.extent[load].T
+    position, size = sample_loads(mesh.loads, load, start, np.clip(at[station], start, end))
+    direction = np.einsum("nij,nj->ni", axes[station], spans.direction[load])
+    arm = (size * (position - at[station, None])).sum(axis=1)
+    passed = np.column_stack([direction * size.sum(axis=1)[:, None], np.cross([1, 0, 0], direction) * arm[:, None]])
+    np.subtract.at(loads.transpose(0, 2, 1), (station, spans.pattern[load]), passed)
+    return Measure(matrix @ structure.expand, loads.reshape(6 * count, -1), "force")
+
+
+def reactions(structure: Structure, joints: Ints, row: Ints, origins: Floats) -> Measure:
+    """Six values for each origin: the global reactions at the joints of its row, about it."""
+    mesh = structure.mesh
+    transfer = _transfer(mesh.xyz[joints] - origins[row], np.tile(np.eye(3), (len(joints), 1, 1)))
+    gather = scatter(transfer, dofs(row[:, None]), dofs(joints[:, None]), (6 * len(origins), structure.size))
+    direct = mesh.fixed.reshape(-1, 1) * structure.loads
+    return Measure(gather @ structure.reactions @ structure.expand, -(gather @ direct), "force")

@@ -1,0 +1,114 @@
+"""The measures behind the result tables, built when first asked for and shared by every case."""
+
+from collections.abc import Iterable
+from functools import cached_property
+
+import numpy as np
+
+from femseis.analysis import measures
+from femseis.analysis.drift import DriftPoints
+from femseis.analysis.masses import Masses, safe_ratio
+from femseis.analysis.measures import Measure
+from femseis.analysis.structure import Structure
+from femseis.arrays import Floats, Ints, sum_from_top
+from femseis.mesh.cuts import Cut, WallCuts, storey_cuts
+from femseis.mesh.data import NONE
+from femseis.mesh.segments import points_on
+from femseis.model import validate as v
+from femseis.model.layout import level_name, storey_number
+
+
+class Probes:
+    def __init__(self, structure: Structure, masses: Masses) -> None:
+        self.structure, self.masses = structure, masses
+        self.mesh = structure.mesh
+        self.building = structure.mesh.building
+
+    @cached_property
+    def drift(self) -> DriftPoints:
+        return DriftPoints(self.structure, self.masses)
+
+    @cached_property
+    def _storey_origins(self) -> Floats:
+        """Under the centre of all the mass above each storey."""
+        masses, mesh = self.masses, self.mesh
+        above = sum_from_top(masses.by_storey(masses.deck_mass))[:, None]
+        moment = sum_from_top(masses.by_storey(masses.deck_mass[:, None] * (masses.deck_centre - mesh.origin)))
+        return np.column_stack([mesh.origin + safe_ratio(moment, above), mesh.elevations[:-1]])
+
+    @cached_property
+    def storey_forces(self) -> Measure:
+        return measures.cut_forces(self.structure, storey_cuts(self.mesh), self._storey_origins)
+
+    @cached_property
+    def storey_wall_forces(self) -> Measure:
+        return measures.cut_forces(self.structure, storey_cuts(self.mesh, walls_only=True))
+
+    @cached_property
+    def piers(self) -> tuple[list[Cut], Measure]:
+        return self._cuts(WallCuts(self.mesh).piers())
+
+    @cached_property
+    def spandrels(self) -> tuple[list[Cut], Measure]:
+        return self._cuts(WallCuts(self.mesh).spandrels())
+
+    def _cuts(self, found: Iterable[Cut]) -> tuple[list[Cut], Measure]:
+        cuts = sorted(found, key=lambda cut: (cut.name, cut.storey))
+        return cuts, measures.cut_forces(self.structure, cuts)
+
+    @cached_property
+    def _supported(self) -> Ints:
+        return np.flatnonzero((self.mesh.fixed | (self.mesh.springs > 0)).any(axis=1))
+
+    @cached_property
+    def total_reaction(self) -> tuple[list[str], Floats, Measure]:
+        joints, origin = self._supported, self._storey_origins[:1]
+        return ["all"], origin, measures.reactions(self.structure, joints, np.zeros(len(joints), int), origin)
+
+    @cached_property
+    def reactions(self) -> tuple[list[str], Floats, Measure]:
+        """A row for each wall that stands on supports, and one for every other supported joint."""
+        mesh, joints = self.mesh, self._supported
+        feet = np.reshape(
+            [[(*p, mesh.elevations[wall.storey - 1]) for p in (wall.start, wall.end)] for wall in mesh.walls],
+            (-1, 2, 3),
+        )
+        wall, row, _ = points_on(mesh.xyz[joints], feet)
+        owner = np.full(len(joints), NONE)
+        owner[row[::-1]] = wall[::-1]
+        columns = np.array([m.type.kind == "column" and not m.confines for m in mesh.members] + [False])
+        owner[np.isin(joints, mesh.frames.joints[columns[mesh.frames.member], 0])] = NONE
+        keys, row = np.unique(np.where(owner == NONE, joints, len(mesh.xyz) + owner), return_inverse=True)
+        single, walls = keys[keys < len(mesh.xyz)], keys[keys >= len(mesh.xyz)] - len(mesh.xyz)
+        names = [self.building.grid.name((x, y)) for x, y in mesh.xyz[single, :2].tolist()]
+        origins = np.vstack([mesh.xyz[single], feet[walls].mean(axis=1)])
+        measure = measures.reactions(self.structure, joints, row, origins)
+        return names + [mesh.walls[w].name for w in walls], origins, measure
+
+    def member(self, name: str, storey: int | str, at: Iterable[float] | float | None) -> tuple[Floats, Measure]:
+        """Positions along a member, and the forces there."""
+        mesh, number = self.mesh, storey_number(self.building, storey)
+        if not isinstance(name, str) or (number, name) not in mesh.member_index:
+            known = (other for level, other in mesh.member_index if level == number)
+            v.choice(f"The member on {level_name(self.building, number)}", name, known)
+        frames = mesh.frames
+        elements = np.flatnonzero(frames.member == mesh.member_index[number, name])
+        start, length = frames.position[elements], frames.length[elements]
+        if at is None:
+            row, position = _stations(start, length, frames.offsets[elements])
+        else:
+            whole = start[-1] + length[-1]
+            what = f"A position along {name!r}"
+            position = np.array([v.number(what, x, low=0, high=whole + 1e-9) for x in v.one_or_many("at", at)])
+            row = np.searchsorted(start, position, side="right") - 1
+        return position, measures.section_forces(self.structure, elements[row], position - start[row])
+
+
+def _stations(start: Floats, length: Floats, offsets: Floats) -> tuple[Ints, Floats]:
+    """Tenths of the clear length, and both sides of every joint along it, where forces jump."""
+    faces = np.column_stack([start + offsets[:, 0], start + length - offsets[:, 1]])
+    clear = np.flatnonzero(np.diff(faces)[:, 0] > 0.02 * length)
+    clear = clear if len(clear) else np.arange(len(length))
+    tenths = np.linspace(faces[clear[0], 0], faces[clear[-1], 1], 11)
+    groups = [[a, *tenths[(tenths > a + 1e-6) & (tenths < b - 1e-6)], b] for a, b in faces[clear]]
+    return np.repeat(clear, [len(group) for group in groups]), np.concatenate(groups)

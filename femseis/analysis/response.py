@@ -1,0 +1,150 @@
+"""Responses: anything that can bound a measure, from one static solution to an envelope of spectral ones.
+
+Each quantity is formed mode by mode and only then combined.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TypeAlias
+
+import numpy as np
+
+from femseis.analysis.measures import Measure
+from femseis.arrays import Floats, dot
+from femseis.model.parts import ModalCombination
+
+Bounds: TypeAlias = tuple[Floats, Floats]
+
+
+def cqc_correlation(omega: Floats, damping: float) -> Floats:
+    """Der Kiureghian's coefficients for equal damping."""
+    r = omega[:, None] / omega
+    return 8 * damping**2 * (1 + r) * r**1.5 / ((1 - r**2) ** 2 + 4 * damping**2 * r * (1 + r) ** 2)
+
+
+@dataclass(frozen=True, eq=False)
+class ModalRule:
+    omega: Floats
+    combination: ModalCombination
+    damping: float
+
+    @cached_property
+    def _correlation(self) -> Floats:
+        return cqc_correlation(self.omega, self.damping)
+
+    def __call__(self, values: Floats) -> Floats:
+        """The peak of each row, from its value in each mode."""
+        if self.combination == "cqc":
+            return np.sqrt(np.maximum(dot(values @ self._correlation, values), 0))
+        weights = self.combination
+        absolute, quadratic = weights if isinstance(weights, tuple) else (weights == "abs", weights == "srss")
+        return absolute * np.abs(values).sum(axis=1) + quadratic * np.sqrt(dot(values, values))
+
+
+class Response:
+    def bounds(self, measure: Measure) -> Bounds:
+        """The least and greatest value of each row."""
+        raise NotImplementedError
+
+    def peak(self, measure: Measure) -> Floats:
+        return np.abs(self.bounds(measure)).max(axis=0)
+
+    def variants(self) -> Sequence["Response"]:
+        """The separate analyses that this response envelopes, one for each position of the masses."""
+        return (self,)
+
+
+@dataclass(frozen=True, eq=False)
+class Static(Response):
+    """The displacements `basis @ factors`. With `loaded`, the basis is the structure's own load patterns."""
+
+    basis: Floats
+    factors: Floats
+    loaded: bool = False
+
+    def bounds(self, measure: Measure) -> Bounds:
+        values = measure.matrix @ (self.basis @ self.factors)
+        if self.loaded and measure.loads is not None:
+            values = values + measure.loads @ self.factors
+        return values, values
+
+
+@dataclass(frozen=True, eq=False)
+class Spectral(Response):
+    """The modes' peak displacements are the columns of `basis @ factors`."""
+
+    basis: Floats
+    factors: Floats
+    rule: ModalRule
+
+    def bounds(self, measure: Measure) -> Bounds:
+        peak = self.rule((measure.matrix @ self.basis) @ self.factors)
+        return -peak, peak
+
+
+@dataclass(frozen=True)
+class Scaled(Response):
+    response: Response
+    force: float
+    displacement: float
+    nominal: float = 1.0
+
+    def bounds(self, measure: Measure) -> Bounds:
+        factor = getattr(self, measure.kind)
+        low, high = (factor * values for values in self.response.bounds(measure))
+        return (low, high) if factor >= 0 else (high, low)
+
+    def variants(self) -> Sequence[Response]:
+        return [replace(self, response=variant) for variant in self.response.variants()]
+
+
+@dataclass(frozen=True)
+class Sum(Response):
+    terms: Sequence[Response]
+
+    def bounds(self, measure: Measure) -> Bounds:
+        low, high = np.sum([term.bounds(measure) for term in self.terms], axis=0)
+        return low, high
+
+
+@dataclass(frozen=True)
+class Envelope(Response):
+    terms: Sequence[Response]
+
+    def bounds(self, measure: Measure) -> Bounds:
+        both = np.array([term.bounds(measure) for term in self.terms])
+        return both[:, 0].min(axis=0), both[:, 1].max(axis=0)
+
+
+@dataclass(frozen=True)
+class Srss(Response):
+    terms: Sequence[Response]
+
+    def bounds(self, measure: Measure) -> Bounds:
+        peak = np.linalg.norm([term.peak(measure) for term in self.terms], axis=0)
+        return -peak, peak
+
+
+@dataclass(frozen=True)
+class Shifted(Envelope):
+    """The envelope over positions of the masses, the first being their own."""
+
+    def bounds(self, measure: Measure) -> Bounds:
+        return self.terms[0].bounds(measure) if measure.kind == "nominal" else super().bounds(measure)
+
+    def variants(self) -> Sequence[Response]:
+        return self.terms
+
+
+@dataclass(frozen=True)
+class Twisted(Response):
+    """A response together with accidental torques of either sign."""
+
+    response: Response
+    torques: Response
+
+    def bounds(self, measure: Measure) -> Bounds:
+        low, high = self.response.bounds(measure)
+        extra = 0.0 if measure.kind == "nominal" else self.torques.peak(measure)
+        return low - extra, high + extra

@@ -1,0 +1,145 @@
+"""A structure with its masses, and the cases that the building defines on them."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from femseis.analysis import tables
+from femseis.analysis.case import CaseResult
+from femseis.analysis.masses import find_masses
+from femseis.analysis.modal import Dynamics
+from femseis.analysis.probes import Probes
+from femseis.analysis.response import Envelope, Response, Scaled, Srss, Static, Sum
+from femseis.analysis.spectral import spectral_response
+from femseis.analysis.structure import Structure
+from femseis.arrays import Floats
+from femseis.errors import InputError
+from femseis.mesh.decks import deck_named
+from femseis.mesh.supports import IN_PLANE
+from femseis.model.loading import CODE_CASES
+from femseis.model.mass import MassSource
+from femseis.opensees import domain, worker
+from femseis.units import g
+
+
+class Solution:
+    def __init__(self, structure: Structure, source: MassSource) -> None:
+        self.structure, self.mesh, self.building = structure, structure.mesh, structure.mesh.building
+        self.masses = find_masses(self.mesh, source)
+        self.dynamics = Dynamics(structure, self.masses, self.building.modes)
+        self.probes = Probes(structure, self.masses)
+        self.storey_mass = self.masses.by_storey(self.masses.deck_mass)
+
+    def case(self, name: str, response: Response) -> CaseResult:
+        return CaseResult(name, self.probes, response)
+
+    def gravity(self, factors: Mapping[str, float]) -> Response:
+        return Static(self.structure.static, self.structure.pattern_factors(factors), loaded=True)
+
+    def responses(self, from_code: Mapping[str, Response]) -> dict[str, Response]:
+        """Every case and combination by name, less the combinations that need a code's case and lack it."""
+        parts = self.building.parts
+        found = dict(from_code)
+        for name in parts.load_cases:
+            found[name] = Sum([self.gravity({name: 1.0}), self.dynamics.static(self._storey_forces(name))])
+        for name, case in parts.spectrum_cases.items():
+            found[name] = spectral_response(self.dynamics, case)
+        for name, combination in parts.combinations.items():
+            if all(case in found for case, _ in combination.factors):
+                terms = [Scaled(found[case], factor, factor, factor) for case, factor in combination.factors]
+                found[name] = {"add": Sum, "envelope": Envelope, "srss": Srss}[combination.kind](terms)
+        return {name: found[name] for name in sorted(found, key=lambda name: name in CODE_CASES)}
+
+    def _storey_forces(self, case: str) -> Floats:
+        masses, mesh = self.masses, self.mesh
+        loads = np.zeros(len(masses.mass))
+        for force in (force for force in self.building.parts.storey_forces if force.case == case):
+            if np.array(force.action)[~mesh.in_play[IN_PLANE]].any():
+                raise InputError(
+                    f"Case {case!r} has a storey force out of the model's plane {self.building.plane!r}. "
+                    "Change its direction, or drop plane=."
+                )
+            deck = deck_named(self.building, mesh.decks, force.storey, force.diaphragm)
+            fx, fy, torque = force.action
+            dx, dy = (masses.deck_centre[deck] if force.point is None else force.point) - masses.point[3 * deck]
+            loads[3 * deck : 3 * deck + 3] += fx, fy, torque + dx * fy - dy * fx
+        return loads
+
+    def notes(self) -> tuple[str, ...]:
+        """Warn of directions in which the modes in use leave out much of the mass."""
+        modes = self.dynamics.modes
+        reached = modes.ratios.sum(axis=0)
+        return tuple(
+            f"The {len(modes.omega)} modes in use move only {reached[axis]:.0%} of the mass along {label}, so "
+            "spectral results in that direction are too low. Ask for more with Building(..., modes=)."
+            for axis, label in enumerate("XYZ")
+            if modes.total[axis] and reached[axis] < 0.9
+        )
+
+    def storeys(self) -> tables.Storeys:
+        building = self.building
+        return tables.Storeys(
+            title="Storeys",
+            units=building.units,
+            name=building.storey_names,
+            elevation=self.mesh.elevations[1:],
+            height=np.diff(self.mesh.elevations),
+            mass=self.storey_mass,
+            weight=g * self.storey_mass,
+        )
+
+    def floors(self) -> tables.Floors:
+        masses, rigidity = self.masses, self.dynamics.centres_of_rigidity()
+        return tables.Floors(
+            title="Centres of mass and of rigidity",
+            units=self.building.units,
+            **self._floor_names(),
+            mass=masses.deck_mass,
+            rotational_mass=masses.deck_polar,
+            mass_centre_x=masses.deck_centre[:, 0],
+            mass_centre_y=masses.deck_centre[:, 1],
+            rigidity_centre_x=rigidity[:, 0],
+            rigidity_centre_y=rigidity[:, 1],
+        )
+
+    def modes(self) -> tables.ModeTable:
+        modes = self.dynamics.modes
+        x, y, z, rz = modes.ratios.T
+        return tables.ModeTable(
+            title="Modes",
+            units=self.building.units,
+            mode=np.arange(1, len(x) + 1),
+            period=modes.periods,
+            mass_ratio_x=x,
+            mass_ratio_y=y,
+            mass_ratio_z=z,
+            mass_ratio_rz=rz,
+        )
+
+    def mode_shape(self, index: int) -> tables.ModeShape:
+        masses, motion = self.masses, self.dynamics.modes.motion[:, index]
+        ux, uy = (masses.at(np.arange(masses.decks), masses.deck_centre, axis) @ motion for axis in (0, 1))
+        rz = motion[2 : 3 * masses.decks : 3]
+        title = f"Shape of mode {index + 1}"
+        return tables.ModeShape(title=title, units=self.building.units, **self._floor_names(), ux=ux, uy=uy, rz=rz)
+
+    def _floor_names(self) -> dict[str, tuple[str, ...]]:
+        decks = self.mesh.decks
+        return {
+            "storey": tuple(self.building.storey_names[deck.level - 1] for deck in decks),
+            "floor": tuple(deck.name for deck in decks),
+        }
+
+    def cross_check(self) -> float:
+        """The largest relative difference from OpenSees solving the whole model, without P-Delta."""
+        mesh = self.mesh
+        structure = Structure(mesh, {}) if self.building.p_delta else self.structure
+        # Dead load, then a push on every deck along X, along Y and in rotation.
+        pushes = self.masses.operator[: 3 * self.masses.decks].T @ np.tile(1e4 * np.eye(3), (self.masses.decks, 1))
+        loads = np.column_stack([structure.loads[:, :1], pushes]) * np.tile(mesh.in_play, len(mesh.xyz))[:, None]
+        ours = (structure.expand @ structure.factor.solve(structure.expand.T @ loads)).T.reshape(4, -1, 6)[..., :3]
+        diaphragms = [deck.joints for deck in mesh.decks if deck.rigid]
+        model = mesh.xyz, mesh.frames, mesh.shells, mesh.fixed, mesh.springs, mesh.in_play, diaphragms
+        theirs = worker.run(domain.solve, loads.T.reshape(4, -1, 6), *model)[..., :3]
+        size = np.abs(ours).max(axis=(1, 2))
+        return float((np.abs(ours - theirs).max(axis=(1, 2))[size > 0] / size[size > 0]).max(initial=0))

@@ -1,0 +1,77 @@
+"""Tables: frozen records whose columns are NumPy arrays in SI, and which print in the building's units."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import Field, dataclass, field, fields
+from typing import Any
+
+import numpy as np
+
+from femseis.arrays import Floats
+from femseis.units import display_unit
+
+
+def column(heading: str, quantity: str = "") -> Any:
+    """A column of a table. `quantity` picks its display unit; "text" marks names."""
+    return field(metadata={"heading": heading, "quantity": quantity})
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Table:
+    title: str
+    units: str
+
+    def __post_init__(self) -> None:
+        for spec, values in self._columns():
+            if spec.metadata["quantity"] == "text":
+                values = tuple(values)
+            else:
+                values = np.array(values)
+                values.flags.writeable = False
+            object.__setattr__(self, spec.name, values)
+
+    def _columns(self) -> Iterator[tuple[Field[Any], Any]]:
+        return ((spec, getattr(self, spec.name)) for spec in fields(self) if spec.metadata)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The columns by name, in SI; `pandas.DataFrame` takes this as it is."""
+        return {spec.name: values for spec, values in self._columns()}
+
+    def __len__(self) -> int:
+        return len(next(self._columns())[1])
+
+    def __repr__(self) -> str:
+        # Round-off is judged against the largest value of each quantity, so that a column of noise prints as zero.
+        largest: dict[str, float] = {}
+        for spec, values in self._columns():
+            if (quantity := spec.metadata["quantity"]) != "text":
+                largest[quantity] = max(largest.get(quantity, 0.0), _largest(values))
+        cells, left = [], []
+        for spec, values in self._columns():
+            quantity = spec.metadata["quantity"]
+            label, size = display_unit(self.units, quantity)
+            shown = values if quantity == "text" else format_numbers(values / size, largest[quantity] / size)
+            cells.append([spec.metadata["heading"], label, *shown])
+            left.append(quantity == "text")
+        return f"{self.title}\n{lay_out(list(zip(*cells, strict=True)), left, heading=2)}"
+
+
+def _largest(values: Floats) -> float:
+    return float(np.abs(values[np.isfinite(values)]).max(initial=0))
+
+
+def format_numbers(values: Floats, largest: float | None = None) -> list[str]:
+    """Numbers with common decimals, enough for four digits in the largest."""
+    largest = _largest(values) if largest is None else largest
+    whole = bool((np.nan_to_num(values) % 1 == 0).all()) and largest == _largest(values)
+    decimals = 0 if whole or largest < 1e-12 else int(np.clip(3 - np.floor(np.log10(largest)), 0, 9))
+    return [f"{round(x, decimals) + 0.0:.{decimals}f}" if np.isfinite(x) else "-" for x in values.tolist()]
+
+
+def lay_out(rows: Sequence[Sequence[str]], left: Sequence[bool], *, heading: int = 1) -> str:
+    """Rows of cells in aligned columns, with a rule under the first `heading` of them."""
+    widths = [max(map(len, cells)) for cells in zip(*rows, strict=True)]
+    ruled = [*(row for row in rows[:heading] if any(row)), ["-" * width for width in widths], *rows[heading:]]
+    return "\n".join(
+        "  ".join(c.ljust(w) if flush else c.rjust(w) for c, w, flush in zip(row, widths, left, strict=True)).rstrip()
+        for row in ruled
+    )

@@ -1,0 +1,173 @@
+"""The tables that results are given in. Storeys run bottom up."""
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from femseis.analysis.table import Table, column
+from femseis.arrays import Floats, Ints
+
+Names: TypeAlias = tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Storeys(Table):
+    name: Names = column("Storey", "text")
+    elevation: Floats = column("Elevation", "length")
+    height: Floats = column("Height", "length")
+    mass: Floats = column("Mass", "mass")
+    weight: Floats = column("Weight", "force")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class ByFloor(Table):
+    """One row for each diaphragm or flexible floor; usually one a storey."""
+
+    storey: Names = column("Storey", "text")
+    floor: Names = column("Floor", "text")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Floors(ByFloor):
+    mass: Floats = column("Mass", "mass")
+    rotational_mass: Floats = column("Rotational mass", "rotational_mass")
+    mass_centre_x: Floats = column("CM x", "length")
+    mass_centre_y: Floats = column("CM y", "length")
+    rigidity_centre_x: Floats = column("CR x", "length")
+    rigidity_centre_y: Floats = column("CR y", "length")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class ModeTable(Table):
+    mode: Ints = column("Mode", "count")
+    period: Floats = column("Period", "period")
+    mass_ratio_x: Floats = column("Mass X")
+    mass_ratio_y: Floats = column("Mass Y")
+    mass_ratio_z: Floats = column("Mass Z")
+    mass_ratio_rz: Floats = column("Mass RZ")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class ModeShape(ByFloor):
+    """At the centres of mass, scaled to a modal mass of 1 kg."""
+
+    ux: Floats = column("ux")
+    uy: Floats = column("uy")
+    rz: Floats = column("rz", "turn")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class StoreyForces(Table):
+    """What the building above does to the bottom of each storey. `overturning_x` comes from forces along X."""
+
+    storey: Names = column("Storey", "text")
+    axial: Floats = column("Axial", "force")
+    shear_x: Floats = column("Shear X", "force")
+    shear_y: Floats = column("Shear Y", "force")
+    overturning_x: Floats = column("Overturning X", "moment")
+    overturning_y: Floats = column("Overturning Y", "moment")
+    torsion: Floats = column("Torsion", "moment")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class StoreyStiffness(Table):
+    storey: Names = column("Storey", "text")
+    shear: Floats = column("Shear", "force")
+    drift: Floats = column("Drift at CM", "displacement")
+    stiffness: Floats = column("Stiffness", "stiffness")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class WallShare(Table):
+    storey: Names = column("Storey", "text")
+    shear: Floats = column("Storey shear", "force")
+    wall_shear: Floats = column("In walls", "force")
+    share: Floats = column("Share")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Drifts(ByFloor):
+    """Drift ratios. The ends are the plan's least and greatest coordinates across the direction."""
+
+    centre: Floats = column("At CM")
+    low_end: Floats = column("Low end")
+    high_end: Floats = column("High end")
+    worst: Floats = column("Worst")
+    worst_at: Names = column("At", "text")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Displacements(ByFloor):
+    centre: Floats = column("At CM", "displacement")
+    low_end: Floats = column("Low end", "displacement")
+    high_end: Floats = column("High end", "displacement")
+    worst: Floats = column("Worst", "displacement")
+    worst_at: Names = column("At", "text")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class JointDisplacements(Table):
+    storey: Names = column("Storey", "text")
+    ux: Floats = column("ux", "displacement")
+    uy: Floats = column("uy", "displacement")
+    uz: Floats = column("uz", "displacement")
+    rx: Floats = column("rx", "rotation")
+    ry: Floats = column("ry", "rotation")
+    rz: Floats = column("rz", "rotation")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Reactions(Table):
+    """What the supports do to the building, in global axes, with moments about (x, y, z)."""
+
+    name: Names = column("Support", "text")
+    x: Floats = column("x", "length")
+    y: Floats = column("y", "length")
+    z: Floats = column("z", "length")
+    fx: Floats = column("Fx", "force")
+    fy: Floats = column("Fy", "force")
+    fz: Floats = column("Fz", "force")
+    mx: Floats = column("Mx", "moment")
+    my: Floats = column("My", "moment")
+    mz: Floats = column("Mz", "moment")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class SectionForces(Table):
+    """ETABS's P, V2, V3, T, M2 and M3: tension is positive, and so is a beam's sagging moment."""
+
+    axial: Floats = column("P", "force")
+    shear_major: Floats = column("V2", "force")
+    shear_minor: Floats = column("V3", "force")
+    torsion: Floats = column("T", "moment")
+    moment_minor: Floats = column("M2", "moment")
+    moment_major: Floats = column("M3", "moment")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class _Stations(Table):
+    position: Floats = column("Position", "length")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class MemberForces(SectionForces, _Stations):
+    """At positions measured from the member's start joint."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class _Cuts(Table):
+    name: Names = column("Name", "text")
+    storey: Names = column("Storey", "text")
+    side: Names = column("Side", "text")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class WallForces(SectionForces, _Cuts):
+    """Two rows a storey: a pier's bottom and top, or a spandrel's start and end."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class StaticForces(Table):
+    storey: Names = column("Storey", "text")
+    weight: Floats = column("Weight", "force")
+    force: Floats = column("Force", "force")
+    shear: Floats = column("Shear", "force")

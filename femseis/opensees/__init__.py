@@ -1,0 +1,1 @@
+"""Everything that speaks to OpenSeesPy, which runs in a worker process."""

@@ -1,0 +1,80 @@
+"""The whole building as an OpenSees domain, solved by OpenSees itself. Runs in the worker."""
+
+from typing import Any
+
+import numpy as np
+
+from femseis.arrays import Bools, Floats, Ints
+from femseis.mesh.data import Frames, Shells
+from femseis.mesh.supports import IN_PLANE
+from femseis.opensees.elements import define_frame, define_shell
+from femseis.opensees.stiffness import frame_rows, shell_rows
+
+
+def build_domain(
+    ops: Any,
+    xyz: Floats,
+    frames: Frames,
+    shells: Shells,
+    fixed: Bools,
+    springs: Floats,
+    in_play: Bools,
+    diaphragms: list[Ints],
+) -> None:
+    """Joint i is node i + 1. `fixed` holds the supports alone; `in_play` makes a model plane."""
+    ops.model("basic", "-ndm", 3, "-ndf", 6)
+    for node, point in enumerate(xyz.tolist(), 1):
+        ops.node(node, *point)
+    spare = len(xyz)
+
+    held = fixed | ~in_play
+    for joints in diaphragms:
+        held[np.ix_(joints, IN_PLANE)] = False
+        spare += 1
+        ops.node(spare, *xyz[joints].mean(axis=0).tolist())
+        # Nothing stiffens the master out of its plane; left free, those DOFs give nonsense and no error.
+        ops.fix(spare, *(~in_play | [False, False, True, True, True, False]).astype(int).tolist())
+        ops.rigidDiaphragm(3, spare, *(joints + 1).tolist())
+    for joint in np.flatnonzero(held.any(axis=1)).tolist():
+        ops.fix(joint + 1, *held[joint].astype(int).tolist())
+
+    rows = frame_rows(frames)
+    rows[frames.released[:, 4], 4] = 0.0
+    faces = np.column_stack([frames.offsets[:, 0], frames.length - frames.offsets[:, 1]])
+    for e, row in enumerate(rows.tolist()):
+        hinges = [(k // 2, float(faces[e, k % 2])) for k in np.flatnonzero(frames.released[e, :4]).tolist()]
+        define_frame(ops, e + 1, (frames.joints[e] + 1).tolist(), frames.axes[e, 2].tolist(), row, hinges)
+    tag = len(frames)
+    for joints, axes, row in zip(shells.joints.tolist(), shells.axes, shell_rows(shells).tolist(), strict=True):
+        tag += 1
+        define_shell(ops, tag, [joint + 1 for joint in dict.fromkeys(joints)], axes[0].tolist(), row)
+
+    for joint, dof in np.argwhere(springs > 0).tolist():
+        tag, spare = tag + 1, spare + 1
+        ops.node(spare, *xyz[joint].tolist())
+        ops.fix(spare, 1, 1, 1, 1, 1, 1)
+        ops.uniaxialMaterial("Elastic", tag, float(springs[joint, dof]))
+        ops.element("zeroLength", tag, spare, joint + 1, "-mat", tag, "-dir", dof + 1)
+
+
+def solve(ops: Any, loads: Floats, *model: Any) -> Floats:
+    """Displacements under each set of joint loads; both are (cases, joints, 6). `model` is for build_domain."""
+    build_domain(ops, *model)
+    ops.constraints("Transformation")  # the Plain handler ignores diaphragms without a word
+    ops.numberer("RCM")
+    ops.system("UmfPack")  # unlike Mumps, it is in every platform's wheel
+    ops.algorithm("Linear")
+    ops.integrator("LoadControl", 1.0)
+    ops.analysis("Static")
+    ops.timeSeries("Constant", 1)
+    displacements = np.empty_like(loads)
+    for case, forces in enumerate(loads):
+        ops.pattern("Plain", case + 1, 1)
+        for joint in np.flatnonzero(forces.any(axis=1)).tolist():
+            ops.load(joint + 1, *forces[joint].tolist())
+        if ops.analyze(1) != 0:
+            raise RuntimeError("the static analysis did not finish")
+        displacements[case] = [ops.nodeDisp(node) for node in range(1, len(forces) + 1)]
+        ops.remove("loadPattern", case + 1)
+        ops.reset()
+    return displacements

@@ -1,0 +1,101 @@
+"""Running OpenSees in a reusable child process.
+
+OpenSees has one global domain, prints banners and ends the process on some bad input, so it is kept out of the
+user's. This is a plain subprocess rather than a process pool because it must also start from notebooks, unguarded
+scripts and the daemonic workers of multiprocessing, and must end by itself when its parent is killed.
+"""
+
+import atexit
+import contextlib
+import os
+import pickle
+import subprocess
+import sys
+import tempfile
+import threading
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from femseis.errors import AnalysisError
+
+T = TypeVar("T")
+
+_BOOT = "import sys; sys.path[:] = sys.argv[1:]; from femseis.opensees.serve import main; main()"
+
+
+class _Process:
+    def __init__(self) -> None:
+        self.log = tempfile.TemporaryFile()  # noqa: SIM115 - lives as long as the process
+        self.child = subprocess.Popen(
+            [sys.executable, "-c", _BOOT, *map(str, sys.path)],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=self.log,
+        )
+
+    def ask(self, request: object) -> tuple[bool, Any]:
+        assert self.child.stdin is not None
+        assert self.child.stdout is not None
+        try:
+            pickle.dump(request, self.child.stdin)
+            self.child.stdin.flush()
+            return pickle.load(self.child.stdout)
+        except (OSError, EOFError, pickle.UnpicklingError):
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                self.child.wait(timeout=5)
+            return False, f"its process ended with status {self.child.returncode}"
+
+    def last_words(self) -> str:
+        self.log.seek(max(0, self.log.seek(0, os.SEEK_END) - 400))
+        return " ".join(self.log.read().decode(errors="replace").split())
+
+    def stop(self) -> None:
+        self.child.kill()
+        with contextlib.suppress(OSError), self.child, self.log:
+            pass
+
+
+class _Worker:
+    def __init__(self) -> None:
+        self.forget()
+
+    def forget(self) -> None:
+        self.lock = threading.Lock()
+        self.process: _Process | None = None
+
+    def running(self) -> _Process:
+        if self.process is None or self.process.child.poll() is not None:
+            self.stop()
+            self.process = _Process()
+        return self.process
+
+    def stop(self) -> None:
+        if self.process is not None:
+            self.process.stop()
+            self.process = None
+
+
+_WORKER = _Worker()
+atexit.register(_WORKER.stop)
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_WORKER.forget)  # a forked copy must not share the parent's pipes
+
+
+def warm_up() -> None:
+    """Start the worker without waiting for it, so that OpenSees loads while the caller meshes."""
+    with _WORKER.lock:
+        _WORKER.running()
+
+
+def run(function: Callable[..., T], *arguments: object) -> T:
+    """Call `function(ops, *arguments)` in the worker, on an empty domain."""
+    with _WORKER.lock:
+        process = _WORKER.running()
+        try:
+            succeeded, answer = process.ask((function, arguments))
+            if not succeeded:
+                raise AnalysisError(f"OpenSees failed: {answer}. Its last output: {process.last_words() or 'none'}")
+        except BaseException:
+            _WORKER.stop()  # after a failure or Ctrl-C its state is unknown
+            raise
+    return answer
