@@ -1,0 +1,5 @@
+"""`python -m femseis`."""
+
+from femseis.cli.main import main
+
+raise SystemExit(main())

@@ -1,0 +1,97 @@
+"""The `femseis` command."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import resources
+from pathlib import Path
+
+import femseis
+from femseis.errors import FemseisError, InputError
+from femseis.io.files import write_text
+
+_BAD_INPUT = 2
+_CHECK_FAILED = 3
+_INTERRUPTED = 130
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = _parser().parse_args(arguments)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a console that lacks a letter of the user's must not fail
+    try:
+        return options.command(options)
+    except FemseisError as error:
+        print(f"femseis: {error}", file=sys.stderr)
+        return _BAD_INPUT
+    except MemoryError:
+        print("femseis: The model does not fit in memory. Give a larger mesh_size.", file=sys.stderr)
+        return _BAD_INPUT
+    except KeyboardInterrupt:
+        print("femseis: Interrupted.", file=sys.stderr)
+        return _INTERRUPTED
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="femseis",
+        description="Seismic analysis of buildings under E.030, NCh433 and NEC.",
+        epilog="Exit status: 0 finished, whatever the verdict; 2 bad input or a failed analysis; "
+        "3 a check failed under --strict.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"femseis {femseis.__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    run = commands.add_parser("run", help="analyse a model and check it against its codes", allow_abbrev=False)
+    run.add_argument("model", type=Path, help="a Python script that defines `building` and `codes`")
+    run.add_argument("--out", type=Path, metavar="DIR", help="the folder for results.json (default: MODEL_results)")
+    run.add_argument("--json-only", action="store_true", help="skip everything but results.json")
+    run.add_argument("--strict", action="store_true", help="exit with status 3 if a check fails")
+    run.set_defaults(command=_run)
+
+    new = commands.add_parser("new", help="write a commented starter model", allow_abbrev=False)
+    new.add_argument("file", type=Path, help="the script to create, such as model.py")
+    new.set_defaults(command=_new)
+    return parser
+
+
+def _run(options: argparse.Namespace) -> int:
+    from femseis.opensees import worker
+
+    worker.warm_up()  # OpenSees loads on another core while SciPy loads here
+    from femseis.io.script import load_model
+    from femseis.workflow.analyse import analyse
+    from femseis.workflow.result import Comparison
+
+    building, codes = load_model(options.model)
+    results = analyse(building, codes) if codes else Comparison((analyse(building),))
+    target = (options.out or Path(f"{options.model.stem}_results")) / "results.json"
+    try:
+        results.save_json(target)
+    finally:
+        if not options.json_only:
+            _show(f"{results}\n")
+    _show(f"Results are in {target}")
+    return _CHECK_FAILED if options.strict and any(result.verdict == "fail" for result in results) else 0
+
+
+def _new(options: argparse.Namespace) -> int:
+    file = options.file
+    if file.suffix.lower() != ".py" or file.stem == "femseis":
+        raise InputError(f"{file} cannot be a model. Give a name that ends in .py, other than femseis.py.")
+    if file.exists():
+        raise InputError(f"{file} already exists, and was left as it is. Choose another name.")
+    write_text(file, resources.files("femseis.cli").joinpath("starter.py.txt").read_text(encoding="utf-8"))
+    _show(f"Wrote {file}. Edit it, then run: femseis run {file}")
+    return 0
+
+
+def _show(text: str) -> None:
+    try:
+        print(text, flush=True)
+    except BrokenPipeError:  # a reader such as `head` has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

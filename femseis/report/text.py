@@ -1,0 +1,138 @@
+"""Summaries for the terminal."""
+
+import textwrap
+from collections import Counter
+from collections.abc import Callable, Sequence
+
+from femseis.analysis.table import lay_out
+from femseis.codes.check import Check
+from femseis.units import display_unit
+from femseis.workflow.result import Analysis, Comparison
+from femseis.workflow.seismic import DIRECTIONS, DirectionResult
+
+_MODES_SHOWN = 12
+_WIDTH = 110
+
+_SUMMARY: tuple[tuple[str, str, Callable[[DirectionResult], float | None]], ...] = (
+    ("Period", "period", lambda result: result.period),
+    ("Static shear", "force", lambda result: result.static_shear),
+    ("Modal shear", "force", lambda result: result.modal_shear),
+    ("Minimum shear", "force", lambda result: result.minimum_shear),
+    ("Maximum shear", "force", lambda result: result.maximum_shear),
+    ("Design shear", "force", lambda result: result.design_shear),
+    ("Largest drift", "", lambda result: result.max_drift),
+)
+
+
+def describe(analysis: Analysis) -> str:
+    blocks = [f"{analysis.name}: {_title(analysis)}\n{_verdict(analysis)}"]
+    if analysis.code:
+        blocks += [_checks(analysis), _side_by_side([analysis])]
+        blocks += [str(result.drifts) for result in analysis.directions.values()]
+    modes = str(analysis.modes).split("\n")
+    if (hidden := len(analysis.modes) - _MODES_SHOWN) > 0:
+        modes[-hidden:] = [f"and {hidden} more"]
+    return "\n\n".join([*blocks, str(analysis.storeys), "\n".join(modes), _basis(analysis)])
+
+
+def compare(comparison: Comparison) -> str:
+    if len(comparison) == 1:
+        return describe(comparison[0])
+    blocks = [
+        f"{_title(analysis)}\n{_verdict(analysis)}\n\n{_checks(analysis)}\n{_basis(analysis)}"
+        for analysis in comparison
+    ]
+    rule = f"\n\n{'=' * _WIDTH}\n"
+    return rule.join([comparison[0].name, *blocks, f"Side by side\n\n{_side_by_side(comparison)}"])
+
+
+def _title(analysis: Analysis) -> str:
+    code = analysis.code
+    return "no code" if code is None else code.name + (f", {code.label}" if code.label else "")
+
+
+def _verdict(analysis: Analysis) -> str:
+    if not analysis.checks:
+        return "Verdict: not checked, as no code was given."
+    count = Counter(check.status for check in analysis.checks)
+    tally = f"{count['pass']} pass, {count['fail']} fail, {count['not_checked']} not checked"
+    word = {"fail": "FAIL", "incomplete": "no check fails"}.get(analysis.verdict, analysis.verdict)
+    return f"Verdict: {word} ({tally}). Member strength is not checked."
+
+
+def _number(value: float | None, quantity: str, units: str) -> str:
+    if value is None:
+        return "-"
+    value /= display_unit(units, quantity)[1]
+    if quantity == "force":
+        return f"{value:.2f}"
+    return f"{value:.5f}" if abs(value) < 0.1 else f"{value:.3f}" if value % 1 else f"{value:.0f}"
+
+
+def _with_unit(name: str, quantity: str, units: str) -> str:
+    label = display_unit(units, quantity)[0]
+    return f"{name}, {label}" if label else name
+
+
+def _checks(analysis: Analysis) -> str:
+    rows = [("Check", "Clause", "Demand", "Limit", "Status", "Where")]
+    skipped: list[Check] = []
+    for check in sorted(analysis.checks, key=lambda check: check.status != "fail"):
+        if check.status == "not_checked":
+            skipped.append(check)
+            continue
+        demand, limit = (_number(value, check.quantity, analysis.units) for value in (check.demand, check.limit))
+        name = _with_unit(check.name, check.quantity, analysis.units)
+        status = "FAIL" if check.status == "fail" else "pass"
+        rows.append((name, check.clause, demand, limit, status, check.location or check.note))
+    table = lay_out(rows, [True, True, False, False, True, True])
+    names = "; ".join(f"{check.name} ({check.clause})" for check in skipped)
+    return f"{table}\n{_wrap('Not checked', names)}" if skipped else table
+
+
+def _side_by_side(analyses: Sequence[Analysis]) -> str:
+    units = analyses[0].units
+    codes = [analysis.code for analysis in analyses if analysis.code]
+    rows = [["", *(code.name for code in codes)], ["", *(code.label or "" for code in codes)]]
+    rows.append([_with_unit("Seismic weight", "force", units), *(_number(a.weight, "force", units) for a in analyses)])
+    for direction in (direction for direction in DIRECTIONS if direction in analyses[0].directions):
+        label = direction.upper()
+        for name, quantity, read in _SUMMARY:
+            values = [read(analysis.directions[direction]) for analysis in analyses]
+            if any(value is not None for value in values):
+                rows.append(
+                    [
+                        _with_unit(f"{name} {label}", quantity, units),
+                        *(_number(x, quantity, units) for x in values),
+                    ]
+                )
+        if any(shares := [analysis.directions[direction].wall_share for analysis in analyses]):
+            rows.append([f"Base shear in walls {label}", *(f"{share:.0%}" for share in shares)])
+        rows.append([f"Drift over limit {label}", *(f"{_drift_use(a, label):.0%}" for a in analyses)])
+    rows.append(
+        [
+            "Verdict",
+            *({"incomplete": "none fails", "fail": "FAIL"}.get(a.verdict, a.verdict) for a in analyses),
+        ]
+    )
+    return lay_out(rows, [True] + [False] * len(analyses), heading=2)
+
+
+def _drift_use(analysis: Analysis, label: str) -> float:
+    drifts = (check for check in analysis.checks if check.name.startswith("Drift") and check.name.endswith(label))
+    return max(check.ratio or 0.0 for check in drifts)
+
+
+def _basis(analysis: Analysis) -> str:
+    parameters = analysis.code.parameters if analysis.code else {}
+    lines = {
+        "Parameters": ", ".join(f"{symbol}={value:.4g}" for symbol, value in parameters.items()),
+        "Assumed": "; ".join(f"{name}: {value}" for name, value in analysis.assumptions.items()),
+        "Overridden": "; ".join(f"{name}: {value}" for name, value in analysis.overrides.items()),
+    }
+    found = [*lines.items(), *(("Note", note) for note in analysis.notes)]
+    return "\n".join(_wrap(heading, text) for heading, text in found if text)
+
+
+def _wrap(heading: str, text: str) -> str:
+    return textwrap.fill(f"{heading}: {text}", _WIDTH, subsequent_indent="  ")

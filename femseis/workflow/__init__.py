@@ -1,0 +1,1 @@
+"""The procedures users call."""

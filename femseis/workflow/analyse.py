@@ -1,0 +1,117 @@
+"""Linear analysis of a building under any number of codes."""
+
+from collections.abc import Iterable
+from types import MappingProxyType
+from typing import Any, overload
+
+from femseis.analysis.solution import Solution
+from femseis.analysis.structure import Structure
+from femseis.codes.base import Code
+from femseis.mesh.build import build_mesh
+from femseis.mesh.cracking import crack
+from femseis.mesh.data import Mesh
+from femseis.model import validate as v
+from femseis.model.building import Building
+from femseis.model.mass import MassSource
+from femseis.model.modifiers import Cracking
+from femseis.opensees import worker
+from femseis.units import g
+from femseis.workflow.result import Analysis, Comparison
+from femseis.workflow.seismic import CodeRun, apply_code
+
+
+@overload
+def analyse(building: Building, code: Code | None = None) -> Analysis: ...
+@overload
+def analyse(building: Building, code: Iterable[Code]) -> Comparison: ...
+def analyse(building: Building, code: Code | Iterable[Code] | None = None) -> Analysis | Comparison:
+    """Find the building's modes, solve its load cases, and check it under a code or a list of codes.
+
+    The building is left as it was. Codes that assume the same stiffness share one factorisation.
+
+    Raises:
+        InputError: The model is wrong in a way that shows only once it is whole.
+        AnalysisError: It is a mechanism, it buckles, or the solver failed.
+    """
+    v.instance("The building", building, Building, "an fs.Building")
+    several = isinstance(code, Iterable) and not isinstance(code, str)
+    codes: list[Any] = v.listed("The list of codes", code) if several else [code]
+    for item in codes if code is not None else ():
+        v.instance("The code", item, Code, "a code, such as fs.codes.E030(...), or a list of codes")
+    worker.warm_up()
+    solver = _Solver(build_mesh(building))
+    analyses = tuple(map(solver.analyse, codes))
+    return Comparison(analyses) if several else analyses[0]
+
+
+class _Solver:
+    def __init__(self, mesh: Mesh) -> None:
+        self.mesh, self.building = mesh, mesh.building
+        self.structures: dict[object, Structure] = {}
+        self.solutions: list[tuple[Structure, MassSource, Solution]] = []
+
+    def _structure(self, code: Code | None) -> Structure:
+        cracking = (code.cracking or code._cracking()) if code else Cracking()
+        by_rule = code is not None and code.cracking is None
+        walls = [code._wall_cracking(w, self.building) if code and by_rule else cracking.walls for w in self.mesh.walls]
+        key = cracking.beams, cracking.columns, *walls
+        if key not in self.structures:
+            self.structures[key] = Structure(crack(self.mesh, cracking, walls), self.building.p_delta)
+        return self.structures[key]
+
+    def _solution(self, structure: Structure, source: MassSource) -> Solution:
+        cases = self.building.parts.load_cases
+
+        def shares(of: MassSource) -> list[float]:
+            return [of.share(case, cases[case], use) for case, use in self.mesh.loads.patterns]
+
+        for known, known_source, solution in self.solutions:
+            if known is structure and shares(known_source) == shares(source) and known_source.cases == source.cases:
+                return solution
+        self.solutions.append((structure, source, Solution(structure, source)))
+        return self.solutions[-1][2]
+
+    def analyse(self, code: Code | None) -> Analysis:
+        building = self.building
+        given = (code.mass_source if code else None) or building.mass_source
+        source = given or (code._mass_source() if code else MassSource())
+        solution = self._solution(self._structure(code), source)
+        run = apply_code(solution, code) if code else CodeRun({}, {}, [])
+        overrides = {**code.overrides, **({"mass_source": given} if given else {})} if code else {}
+        return Analysis(
+            name=building.name,
+            units=building.units,
+            code=code,
+            mass_source=source,
+            weight=float(g * solution.storey_mass[building.basements :].sum()),
+            storeys=solution.storeys(),
+            floors=solution.floors(),
+            modes=solution.modes(),
+            directions=MappingProxyType(dict(run.directions.items())),
+            checks=tuple(run.checks),
+            assumptions=MappingProxyType(_assumptions(solution, code, source)),
+            overrides=MappingProxyType({name: str(value) for name, value in overrides.items()}),
+            notes=solution.mesh.notes + solution.notes(),
+            _solution=solution,
+            _responses=solution.responses(run.responses),
+        )
+
+
+def _assumptions(solution: Solution, code: Code | None, source: MassSource) -> dict[str, str]:
+    building, mesh = solution.building, solution.mesh
+    given = sorted({mass.storey for mass in building.parts.floor_masses})
+    everywhere = len(building.parts.floor_masses) == len(mesh.decks)
+    names = ", ".join(building.storey_names[storey - 1] for storey in given)
+    found = {
+        "model": f"{len(mesh.xyz)} joints, {len(mesh.members)} members, {len(mesh.shells)} shells",
+        "mass": "given for each floor" if everywhere else str(source) + (f"; given on storey {names}" if given else ""),
+        "rigid_zone": f"{building.rigid_zone:g}",
+        "p_delta": " + ".join(f"{factor:g} {case}" for case, factor in building.p_delta.items()) or "none",
+    }
+    if code is not None:
+        cracking = code.cracking or code._cracking()
+        weights = code.combination
+        found["sections"] = str(cracking)
+        found["eccentricity"] = "none" if code.eccentricity == 0 else code.eccentricity_method.replace("_", " ")
+        found["combination"] = weights.upper() if isinstance(weights, str) else "{:g} ABS + {:g} SRSS".format(*weights)
+    return found

@@ -1,0 +1,139 @@
+"""What an analysis returns."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from os import PathLike
+from typing import Literal, overload
+
+from femseis.analysis import tables
+from femseis.analysis.case import CaseResult
+from femseis.analysis.response import Response
+from femseis.analysis.solution import Solution
+from femseis.codes.base import Code
+from femseis.codes.check import Check
+from femseis.errors import InputError
+from femseis.model import validate as v
+from femseis.model.loading import CODE_CASES
+from femseis.model.mass import MassSource
+from femseis.workflow.seismic import DirectionResult
+
+Verdict = Literal["pass", "fail", "incomplete", "not_checked"]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Analysis:
+    """One building under one code, or under none. Print it for a summary."""
+
+    name: str  # the building's
+    units: str
+    code: Code | None
+    mass_source: MassSource
+    weight: float  # seismic, above ground
+    storeys: tables.Storeys
+    floors: tables.Floors
+    modes: tables.ModeTable
+    directions: Mapping[str, DirectionResult]
+    checks: tuple[Check, ...]
+    assumptions: Mapping[str, str]
+    overrides: Mapping[str, str]
+    notes: tuple[str, ...]
+    _solution: Solution = field(repr=False)
+    _responses: Mapping[str, Response] = field(repr=False)
+
+    @property
+    def x(self) -> DirectionResult:
+        """The code's results for the earthquake along X."""
+        return self._direction("x")
+
+    @property
+    def y(self) -> DirectionResult:
+        """The code's results for the earthquake along Y."""
+        return self._direction("y")
+
+    def _direction(self, name: str) -> DirectionResult:
+        if name not in self.directions:
+            reason = "the model is plane" if self.code else "no code was given. Use fs.analyse(building, code)"
+            raise InputError(f"There are no code results along {name}: {reason}.")
+        return self.directions[name]
+
+    @property
+    def verdict(self) -> Verdict:
+        """ "fail" if any check fails; "incomplete" if none does but some were not made; "not_checked" if none was."""
+        found = {check.status for check in self.checks}
+        if "fail" in found:
+            return "fail"
+        if "pass" not in found:
+            return "not_checked"
+        return "incomplete" if "not_checked" in found else "pass"
+
+    @property
+    def cases(self) -> tuple[str, ...]:
+        """The names that `case` takes."""
+        return tuple(self._responses)
+
+    def case(self, name: str) -> CaseResult:
+        """A load case, spectrum case or combination; or a code's "seismic_x", "seismic", "static_x" and so on."""
+        if name not in self.cases and name in (*CODE_CASES, *self._solution.building.parts.combinations):
+            raise InputError(
+                f"Case {name!r} needs results that this analysis lacks; it has {', '.join(self.cases)}. "
+                "Give fs.analyse a code. The vertical case also needs vertical_mass=True, under E.030 or NEC."
+            )
+        return self._solution.case(name, self._responses[v.choice("The case", name, self.cases)])
+
+    def mode_shape(self, mode: int) -> tables.ModeShape:
+        """The motion of each floor's centre of mass in a mode, counted from 1."""
+        v.number("mode", v.whole("mode", mode, low=1), low=1, high=len(self.modes))
+        return self._solution.mode_shape(mode - 1)
+
+    def cross_check(self) -> float:
+        """Have OpenSees solve the whole model itself, and return the largest relative difference in displacement.
+
+        The loads are the dead case and pushes along X, along Y and in torsion, without P-Delta.
+        """
+        return self._solution.cross_check()
+
+    def save_json(self, path: str | PathLike[str]) -> None:
+        """Write the results in the format of `results.json`."""
+        Comparison((self,)).save_json(path)
+
+    def __str__(self) -> str:
+        from femseis.report.text import describe
+
+        return describe(self)
+
+    def __repr__(self) -> str:
+        return f"<Analysis of {self.name!r} under {self.code.name if self.code else 'no code'}: {self.verdict}>"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Comparison(Sequence[Analysis]):
+    """One building under several codes, in the order given. Print it to see them side by side."""
+
+    analyses: tuple[Analysis, ...]
+
+    @overload
+    def __getitem__(self, index: int) -> Analysis: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[Analysis]: ...
+    def __getitem__(self, index: int | slice) -> Analysis | Sequence[Analysis]:
+        return self.analyses[index]
+
+    def __len__(self) -> int:
+        return len(self.analyses)
+
+    def __iter__(self) -> Iterator[Analysis]:
+        return iter(self.analyses)
+
+    def save_json(self, path: str | PathLike[str]) -> None:
+        """Write the results in the format of `results.json`."""
+        from femseis.io.results_json import write_results
+
+        write_results(self, path)
+
+    def __str__(self) -> str:
+        from femseis.report.text import compare
+
+        return compare(self)
+
+    def __repr__(self) -> str:
+        return f"<Comparison of {', '.join(map(repr, self))}>"
