@@ -101,7 +101,7 @@ def find_masses(mesh: Mesh, source: MassSource) -> Masses:
     lateral = _on_levels(mesh, lumped)
     lost = np.einsum("p,pdk->dk", shares, mesh.loads.lost_moments)
     given = {deck_named(building, mesh.decks, m.storey, m.diaphragm): m for m in building.parts.floor_masses}
-    if given and building.vertical_mass:
+    if building.vertical_mass and any(floor.mass for floor in given.values()):
         raise InputError("set_floor_mass does not say where vertical mass is. Drop it, or vertical_mass=True.")
 
     bodies = []
@@ -109,7 +109,7 @@ def find_masses(mesh: Mesh, source: MassSource) -> Masses:
         body = _body(mesh, deck, lateral[deck.joints], lost[index] * deck.rigid)
         if index in given:
             loose = (mesh.deck == index) & ~mesh.tied
-            body = _given(mesh, deck, body, given[index])
+            body = _given(mesh, deck, body, given[index], lateral[mesh.deck == index].sum())
             lateral[loose] = 0.0 if deck.rigid else body[0] * _weights(lateral[loose])
         bodies.append(body)
     return _rows(mesh, np.array(bodies), lateral, lumped * (mesh.level != 0) * building.vertical_mass)
@@ -146,15 +146,17 @@ def _body(mesh: Mesh, deck: Deck, mass: Floats, lost: Floats) -> Floats:
     return np.array([total, *(centre + mesh.origin), max(polar, 0.0)])
 
 
-def _given(mesh: Mesh, deck: Deck, found: Floats, given: FloorMass) -> Floats:
-    if not deck.rigid and (given.centre is not None or given.rotational_mass is not None):
+def _given(mesh: Mesh, deck: Deck, found: Floats, given: FloorMass, total: float) -> Floats:
+    if not deck.rigid and (given.centre is not None or given.radius_of_gyration is not None):
         raise InputError(
             f"The mass of {level_name(mesh.building, deck.level)} has a centre or a rotational mass, but the "
             "floor is not a rigid diaphragm. Give the mass alone, or add a diaphragm."
         )
-    gyration = found[3] / found[0] if found[0] else (np.ptp(deck.outline, axis=0) ** 2).sum() / 12
-    polar = given.mass * gyration if given.rotational_mass is None else given.rotational_mass
-    return np.array([given.mass, *(found[1:3] if given.centre is None else given.centre), polar])
+    squared = found[3] / found[0] if found[0] else (np.ptp(deck.outline, axis=0) ** 2).sum() / 12
+    if given.radius_of_gyration is not None:
+        squared = given.radius_of_gyration**2
+    mass = given.mass or total
+    return np.array([mass, *(found[1:3] if given.centre is None else given.centre), mass * squared])
 
 
 def _rows(mesh: Mesh, bodies: Floats, lateral: Floats, vertical: Floats) -> Masses:

@@ -15,6 +15,7 @@ from femseis.model.sections import rectangle_properties
 
 _STIFF = 300.0  # rigid to a fraction of a per cent, yet harmless to the conditioning
 _SLACK = 1e-3
+_ARM_TWIST = 0.5  # as in a grillage, arms have half of the plate's twisting stiffness
 
 
 def wide_column_factors(wall: Wall, cracking: float = 1.0) -> Floats:
@@ -29,14 +30,19 @@ def wide_columns(xyz: Floats, planes: WallPlanes, shear_deformation: bool) -> Fr
     line, joints = split(xyz, lines)
     walls = [planes.walls[w] for w in wide[line]]
     sections = [rectangle_properties(wall.thickness, wall.length) for wall in walls]
-    stiffness = [
+    rows = [
         rigidity(section, wall.material, shear_deformation) * wide_column_factors(wall)
         for wall, section in zip(walls, sections, strict=True)
     ]
+    stiffness = np.reshape(rows, (-1, 6))
+    # An arm twists with the wall only where another wall holds its tip; the column then gives up that share.
+    tips = (planes.top[wide[line]] + planes.bottom[wide[line]]).reshape(-1, 3) / 2
+    held = np.bincount(planes.locate(tips)[1], minlength=len(tips)).reshape(-1, 2) > 1
+    stiffness[:, 1] *= 1 - _ARM_TWIST * held.mean(axis=1)
     weight = [wall.thickness * wall.length * wall.material.unit_weight * wall.modifiers.weight for wall in walls]
     tangent = planes.tangent[wide[line]]
     angle = np.arctan2(tangent[:, 1], tangent[:, 0])
-    return _plain(xyz, joints, np.reshape(stiffness, (-1, 6)), angle, np.array(weight), wide[line])
+    return _plain(xyz, joints, stiffness, angle, np.array(weight), wide[line])
 
 
 def arms(xyz: Floats, planes: WallPlanes, footings: Ints) -> Frames:
@@ -52,7 +58,7 @@ def arms(xyz: Floats, planes: WallPlanes, footings: Ints) -> Frames:
         if row < 2 * len(wide):
             # Out of the wall's plane an arm is only as stiff as the wall, so that cores can warp.
             plate = rigidity(rectangle_properties(wall.thickness, height), wall.material, True)
-            stiffness[row, 1::2] = plate[1::2] * [0.5, 1, 1] * (wall.modifiers.out_of_plane or 1.0)
+            stiffness[row, 1::2] = plate[1::2] * [_ARM_TWIST, 1, 1] * (wall.modifiers.out_of_plane or 1.0)
         else:
             stiffness[row, 1:4] = stiffness[row, 2]
     line, joints = split(xyz, lines)

@@ -83,28 +83,35 @@ class Flooring(Layout):
 
     def set_floor_mass(
         self,
-        mass: float,
+        mass: float | None = None,
         *,
         storeys: Storeys = None,
         centre: Place | None = None,
         rotational_mass: float | None = None,
+        radius_of_gyration: float | None = None,
         diaphragm: str | None = None,
     ) -> None:
-        """Give a floor's whole mass, in kg, in place of what the mass source finds there.
+        """Give a floor's whole mass in kg, its centre, or its rotational mass or radius of gyration.
 
-        Unless given, the centre and the radius of gyration stay those of the floor's loads (or of a uniform
-        rectangle, if it has none). `diaphragm` chooses among several on one level.
+        What is not given stays as the mass source finds it (or as in a uniform rectangle, if it finds nothing).
+        `diaphragm` chooses among several on one level.
         """
-        v.plausible("The floor mass", mass, v.FLOOR_MASS)
-        if rotational_mass is not None and v.number("rotational_mass", rotational_mass, low=0):
-            radius = math.sqrt(rotational_mass / mass)
-            v.plausible(f"The radius of gyration from rotational_mass={rotational_mass:g} kg m2", radius, _GYRATION)
+        if mass is not None:
+            v.plausible("The floor mass", mass, v.FLOOR_MASS)
+        what = "The radius of gyration"
+        if rotational_mass is not None:
+            if mass is None or radius_of_gyration is not None:
+                raise InputError("rotational_mass goes with a mass. Give both, or radius_of_gyration alone.")
+            radius_of_gyration = math.sqrt(v.number("rotational_mass", rotational_mass, low=0) / mass)
+            what += f" from rotational_mass={rotational_mass:g} kg m2"
+        if radius_of_gyration is not None:
+            v.plausible(what, radius_of_gyration, _GYRATION, zero=True)
         point = None if centre is None else self.grid.point(centre)
         chosen = storey_numbers(self, storeys)
         for other in self.parts.floor_masses:
             if other.storey in chosen and other.diaphragm == diaphragm:
                 raise InputError(f"The mass of {level_name(self, other.storey)} is set twice. Check storeys=.")
-        self.parts.floor_masses += [FloorMass(s, mass, point, rotational_mass, diaphragm) for s in chosen]
+        self.parts.floor_masses += [FloorMass(s, mass, point, radius_of_gyration, diaphragm) for s in chosen]
 
     def _plan(self, outline: Iterable[Place] | None, openings: Iterable[Iterable[Place]]) -> Any:
         gross = _polygon(self.grid, "The floor outline", window(self.grid, None) if outline is None else outline)

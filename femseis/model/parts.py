@@ -94,9 +94,9 @@ class Floor:
 @dataclass(frozen=True)
 class FloorMass:
     storey: int
-    mass: float
+    mass: float | None
     centre: Point | None
-    rotational_mass: float | None
+    radius_of_gyration: float | None
     diaphragm: str | None
 
 

@@ -99,9 +99,9 @@ class _Solver:
 
 def _assumptions(solution: Solution, code: Code | None, source: MassSource) -> dict[str, str]:
     building, mesh = solution.building, solution.mesh
-    given = sorted({mass.storey for mass in building.parts.floor_masses})
-    everywhere = len(building.parts.floor_masses) == len(mesh.decks)
-    names = ", ".join(building.storey_names[storey - 1] for storey in given)
+    given = sorted(floor.storey for floor in building.parts.floor_masses if floor.mass)
+    everywhere = len(given) == len(mesh.decks)
+    names = ", ".join(building.storey_names[storey - 1] for storey in dict.fromkeys(given))
     found = {
         "model": f"{len(mesh.xyz)} joints, {len(mesh.members)} members, {len(mesh.shells)} shells",
         "mass": "given for each floor" if everywhere else str(source) + (f"; given on storey {names}" if given else ""),
