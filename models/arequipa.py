@@ -1,0 +1,89 @@
+"""A five-storey wall-frame building in Arequipa under E.030.
+
+G. Zavala Cáceres and G. Villarreal Castro, Memoria Investigaciones en Ingeniería 27 (2024), 3-45,
+doi:10.36561/ING.27.3, modelled in ETABS.
+
+`python arequipa.py` compares both wall models with the article.
+
+THE PLAN IS INFERRED. The article gives overall sizes, areas, sections and floor weights, from which follow an I-shaped
+outline, 32 columns and 6 m2 of wall. The grid and the walls' shape and places are guesses, and the rigid-zone factor
+comes from fitting a simpler model of this plan to the X period. Torsion along Y is not reproduced.
+"""
+
+import femseis as fs
+from femseis.units import cm, g, kgf, tonf
+
+LENGTH, WIDTH = 43.5, 25.0
+WEIGHTS = [979.904, 959.401, 947.012, 936.569, 684.525]  # tonf, published
+GYRATION = 229**0.5  # m, of the inferred plan
+
+concrete = fs.Concrete(fc=210 * kgf / cm**2, poisson=0.15)
+
+
+def square(side):
+    return fs.Rectangle(width=side * cm, depth=side * cm, material=concrete)
+
+
+def build(wall_model="shell"):
+    grid = fs.Grid(x=[0, 6, 12, 18.5, 25, 31.5, 37.5, LENGTH], y=[0, 4, 8.25, 16.75, 21, WIDTH])  # inferred
+    building = fs.Building(
+        "Arequipa (inferred plan)",
+        grid=grid,
+        storey_heights=[4, 3, 3, 3, 3],
+        rigid_zone=0.3,  # inferred
+        wall_model=wall_model,
+        units="tonf-m",
+    )
+    body, corners = ("A2", "H5"), ["A2", "A5", "H2", "H5"]
+    for storeys, side, corner_side in (([1, 2, 3], 60, 50), ([4, 5], 50, 40)):
+        building.add_columns(square(side), within=body, skip=corners, storeys=storeys)
+        building.add_columns(square(corner_side), at=corners, storeys=storeys)
+    beam = fs.Rectangle(width=25 * cm, depth=60 * cm, material=concrete)
+    building.add_beams(beam, within=body)
+
+    # Inferred: a wing of 6 x 4 m at each corner, with two walls of 3 m.
+    for x, dx in ((0, 1), (LENGTH, -1)):
+        for y, dy in ((0, 1), (WIDTH, -1)):
+            for start, end in (((x + 3 * dx, y), (x + 6 * dx, y)), ((x, y), (x, y + 3 * dy))):
+                building.add_wall(start=start, end=end, thickness=25 * cm, material=concrete)
+            building.add_beam(beam, start=(x, y), end=(x + 3 * dx, y))
+            building.add_beam(beam, start=(x, y + 3 * dy), end=(x, y + 4 * dy))
+            building.add_beam(beam, start=(x + 6 * dx, y), end=(x + 6 * dx, y + 4 * dy))
+
+    outline = ["A1", "B1", "B2", "G2", "G1", "H1", "H6", "G6", "G5", "B5", "B6", "A6"]
+    building.add_floor(outline=outline, openings=[["D3", "E4"]])
+    middle = (LENGTH / 2, WIDTH / 2)
+    for storey, weight in enumerate(WEIGHTS, 1):
+        building.set_floor_mass(weight * tonf / g, storeys=storey, centre=middle, radius_of_gyration=GYRATION)
+    return building
+
+
+building = build()
+codes = [
+    fs.codes.E030(edition=2018, zone=3, soil="S2", category="C", system="concrete_dual", eccentricity_method="torques")
+]
+
+PUBLISHED = {
+    "Period X, s": 0.582,
+    "Period Y, s": 0.547,
+    "Static shear, tonf": 647.94,
+    "Modal shear X, tonf": 533.64,
+    "Largest drift X": 0.00672,
+    "Largest drift Y": 5.25 * 0.00113,  # the article gives the elastic one
+}
+
+
+def figures(result):
+    """Our values, in the order of PUBLISHED."""
+    x, y = result.x, result.y
+    return x.period, y.period, x.static_shear / tonf, x.modal_shear / tonf, x.max_drift, y.max_drift
+
+
+if __name__ == "__main__":
+    results = [fs.analyse(build(model), codes[0]) for model in ("shell", "wide_column")]
+    print(f"The plan is inferred.\n\n{'':22}{'Article':>9}{'Shells':>19}{'Wide columns':>19}")
+    for (name, theirs), *ours in zip(PUBLISHED.items(), *map(figures, results), strict=True):
+        print(f"{name:22}{theirs:9.4g}" + "".join(f"{value:11.4g} {value / theirs - 1:+7.1%}" for value in ours))
+    print(
+        f"{'Base shear in walls X':31}" + "".join(f"{result.x.wall_share:11.0%}{'':8}" for result in results).rstrip()
+    )

@@ -1,0 +1,81 @@
+"""Sixteen office frames: 3 or 10 storeys, zones 1 to 4, soils S1 and S3.
+
+G. Y. Diaz Caballero, thesis on seismic hazard and the R factor of E.030-2018 (Peru, 2019), modelled in ETABS 16.
+Member sizes and published results are in r_factor_frames.toml.
+
+`python r_factor_frames.py` compares all 16 with ETABS; `femseis run` analyses N3-Z4-S1.
+
+Inferred, since the thesis does not state them: the slab's ribs, no partitions on the roof, the rigid-zone factor,
+gross sections, the 5 % eccentricity, and the beam schedules of two frames (marked in the data file).
+"""
+
+import tomllib
+from pathlib import Path
+
+import femseis as fs
+from femseis.units import cm, kgf, m, tonf
+
+FRAMES = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+
+concrete = fs.Concrete(fc=210 * kgf / cm**2, elastic_modulus=217_371 * kgf / cm**2)
+slab = fs.RibbedSlab(depth=20 * cm, material=concrete, two_way=True)  # inferred: 10 cm ribs every 40 cm
+BLOCKS, FINISHES, PARTITIONS = (load * kgf / m**2 for load in (50, 100, 150))
+
+
+def build(name):
+    frame = FRAMES[name]
+    storeys = len(frame["columns"])
+    lines = range(0, 16 if storeys == 3 else 21, 5)
+    building = fs.Building(
+        name,
+        grid=fs.Grid(x=lines, y=lines),
+        storey_heights=[3] * storeys,
+        rigid_zone=0.5,  # inferred
+        modes=min(3 * storeys, 12),  # as published
+        units="tonf-m",
+    )
+    for storey, (column, beam) in enumerate(zip(frame["columns"], frame["beams"], strict=True), 1):
+        width, depth = (int(size) * cm for size in beam.split("x"))
+        building.add_columns(fs.Rectangle(width=column * cm, depth=column * cm, material=concrete), storeys=storey)
+        building.add_beams(fs.Rectangle(width=width, depth=depth, material=concrete), storeys=storey)
+    building.add_floor(slab=slab, dead=BLOCKS + FINISHES + PARTITIONS, live=250 * kgf / m**2, storeys=range(1, storeys))
+    building.add_floor(slab=slab, dead=BLOCKS + FINISHES, live=100 * kgf / m**2, storeys=storeys)
+    return building
+
+
+def code(name):
+    """E.030 as the thesis applies it: ETABS's static torques, and the static shear at the modal period."""
+    _, zone, soil = name.split("-")
+    return fs.codes.E030(
+        edition=2018,
+        zone=int(zone[1]),
+        soil=soil,
+        category="C",
+        system="concrete_frame",
+        eccentricity_method="torques",
+        period="modal",
+    )
+
+
+def compare(name):
+    """(published, ours) for each quantity; for drift, those of the storey that differs most."""
+    frame, result = FRAMES[name], fs.analyse(build(name), code(name))
+    drifts = zip(frame["drifts"], result.x.drifts.worst, strict=True)
+    return {
+        "weight": (frame["weight"], result.weight / tonf),
+        "period": (frame["period"], result.modes.period[0]),
+        "modal shear": (frame["modal_shear"], result.x.modal_shear / tonf),
+        "design shear": (frame["design_shear"], result.x.design_shear / tonf),
+        "storey drift": max(drifts, key=lambda pair: abs(pair[1] / pair[0] - 1)),
+    }
+
+
+building = build("N3-Z4-S1")
+codes = [code("N3-Z4-S1")]
+
+if __name__ == "__main__":
+    table = {name: compare(name) for name in FRAMES}
+    print("ETABS's value (tonf, s) and femseis's difference from it\n")
+    print(f"{'Frame':10}" + "".join(f"{quantity:>19}" for quantity in table["N3-Z4-S1"]))
+    for name, pairs in table.items():
+        print(f"{name:10}" + "".join(f"{theirs:11g} {ours / theirs - 1:+7.2%}" for theirs, ours in pairs.values()))
