@@ -1,0 +1,1 @@
+"""Verification problems, each built through the public API and giving rows of reference against result."""
