@@ -5,10 +5,10 @@ la Norma E 030 y la Norma NCh 433...", thesis, Universidad Nacional San Luis Gon
 
 `python palpa.py` prints our figures beside the thesis's.
 
-THE LAYOUT IS INFERRED. The thesis lists 21 walls, each in four mirrored flats, but its drawings are lost. Here each wall
-has its published length and material in a plausible place, chosen once and not adjusted to any result. Also inferred:
-the light wells (from the slab area), the confining columns, and the storey heights, which are those the thesis's ETABS
-output implies rather than those it states.
+THE LAYOUT IS INFERRED. The thesis lists 21 walls, each in four mirrored flats, but its drawings are lost. Here each
+wall has its published length and material in a plausible place, not adjusted to any result. Also inferred: the light
+wells (from the slab area), the confining columns, and the storey heights, which are those the thesis's ETABS output
+implies rather than those it states.
 """
 
 from dataclasses import replace
@@ -142,7 +142,5 @@ if __name__ == "__main__":
         print(f"\n{result.code.name:22}" + "".join(f"{'Storey ' + name:>16}" for name in result.storeys.name))
         for (name, theirs), ours in zip(PUBLISHED.items(), figures(result), strict=True):
             print(f"{name:22}" + "".join(f"{a:9.1f}{b:7.1f}" for a, b in zip(theirs[n], ours, strict=True)))
-        print(
-            f"Our periods are {result.x.period:.3f} s (X) and {result.y.period:.3f} s (Y); its results imply 0.22 and 0.15."
-        )
+        print(f"Periods: {result.x.period:.3f} s (X), {result.y.period:.3f} s (Y); the thesis implies 0.22 and 0.15.")
     print(f"\n{CAVEATS}")

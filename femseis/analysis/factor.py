@@ -10,6 +10,7 @@ from femseis.errors import AnalysisError
 # A mechanism's stiffness, on a unit diagonal, is round-off (1e-16); the slenderest real models have 1e-11.
 _SINGULAR = 2e-14
 _UNBALANCED = 1e-4
+_BATCH = 32  # loads solved at a time, to bound memory
 
 
 class MechanismError(Exception):
@@ -41,17 +42,23 @@ class Factor:
 
     def solve(self, loads: Floats, *, check: bool = True) -> Floats:
         """Displacements under each column of loads."""
-        scaled = self._scale[:, None] * loads
-        solution = self._lu.solve(np.asfortranarray(scaled))
-        if check:
-            left = np.linalg.norm(self._matrix @ solution - scaled, axis=0)
-            if not (left <= _UNBALANCED * np.linalg.norm(scaled, axis=0)).all():
-                raise AnalysisError(
-                    "The solution is out of equilibrium, because stiffnesses differ too widely. "
-                    "Bring very large or very small modifiers and springs closer to the rest."
-                )
-        solution *= self._scale[:, None]
-        return np.ascontiguousarray(solution)
+        displacements = np.empty(loads.shape)
+        for start in range(0, loads.shape[1], _BATCH):
+            batch = slice(start, start + _BATCH)
+            scaled = self._scale[:, None] * loads[:, batch]
+            solution = self._lu.solve(scaled)
+            if check:
+                self._check_equilibrium(solution, scaled)
+            displacements[:, batch] = self._scale[:, None] * solution
+        return displacements
+
+    def _check_equilibrium(self, solution: Floats, loads: Floats) -> None:
+        left = np.linalg.norm(self._matrix @ solution - loads, axis=0)
+        if not (left <= _UNBALANCED * np.linalg.norm(loads, axis=0)).all():
+            raise AnalysisError(
+                "The solution is out of equilibrium, because stiffnesses differ too widely. "
+                "Bring very large or very small modifiers and springs closer to the rest."
+            )
 
 
 def _factor(matrix: Sparse) -> Sparse:

@@ -1,0 +1,64 @@
+"""Run every verification problem and rewrite docs/verification.md. Exits with 1 if a row is out of tolerance."""
+
+import inspect
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+sys.path.insert(0, str(ROOT / "models"))
+
+from problems import floors, frames, spectra, studies, walls  # noqa: E402
+
+PAGE = ROOT / "docs" / "verification.md"
+PROBLEMS = [
+    frames.v1,
+    frames.v2,
+    walls.v3,
+    frames.v4,
+    frames.v5,
+    frames.v6,
+    spectra.v7,
+    spectra.v8,
+    walls.v9,
+    walls.channel_core,
+    walls.convergence,
+    floors.stiff_floor,
+    floors.plate,
+    floors.p_delta,
+    studies.r_factor,
+    studies.cajamarca_frame,
+    studies.arequipa_dual,
+]
+HEADING = """# Verification
+
+femseis against ETABS, SAP2000, textbooks and closed forms. Every problem is built through the public API in
+`benchmarks/problems/`, and the tests hold each row to its tolerance. `python benchmarks/verification.py` writes this
+page.
+"""
+
+
+def section(problem, rows):
+    title, description = inspect.cleandoc(problem.__doc__).split("\n\n", 1)
+    lines = [f"## {title}", "", description, ""]
+    lines += ["| Quantity | Reference | femseis | Difference | Accepted | Source |", "|---|--:|--:|--:|--:|---|"]
+    for row in rows:
+        accepted = "reported" if row.tolerance is None else f"{100 * row.tolerance:g} %"
+        accepted += (" or last digit" if row.digit else "") + ("" if row.passes else " **missed**")
+        difference = f"{round(100 * row.difference, 2) + 0:+.2f} %"
+        lines.append(
+            f"| {row.quantity} | {row.reference:.6g} | {row.ours:.6g} | {difference} | {accepted} | {row.source} |"
+        )
+    return "\n".join(lines) + "\n"
+
+
+def main():
+    results = {problem: problem() for problem in PROBLEMS}
+    PAGE.write_text("\n".join([HEADING, *(section(*item) for item in results.items())]), encoding="utf-8")
+    rows = [row for found in results.values() for row in found]
+    missed = sum(not row.passes for row in rows)
+    print(f"Wrote {len(rows)} rows to {PAGE.relative_to(ROOT)}; {missed} out of tolerance.")
+    return 1 if missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,212 @@
+"""Floor loads, masses and diaphragms, against statics and tributary geometry."""
+
+import numpy as np
+import pytest
+from kit import CONCRETE, WEIGHTLESS, dual, e030, empty, frame, push, rectangle, skeleton
+from pytest import approx
+
+import femseis as fs
+from femseis.units import g, kgf, kN, kPa
+
+Q = 5 * kPa
+
+
+def carried(case, name):
+    """The load on a beam with no offsets, from the change in its shear."""
+    shear = case.member_forces(name, storey=1).shear_major
+    return shear[-1] - shear[0]
+
+
+def panel(**options):
+    building = empty(**options)
+    building.add_columns(rectangle(0.4, 0.4, WEIGHTLESS))
+    building.add_beams(rectangle(material=WEIGHTLESS), end_offsets=(0, 0), releases="both")
+    return building
+
+
+def live(building, **floor):
+    building.add_floor(live=Q, **floor)
+    return fs.analyse(building).case("live")
+
+
+def test_two_way_panel_gives_trapezoids_and_triangles():
+    case = live(panel())
+    assert (carried(case, "A1-B1"), carried(case, "A1-A2")) == approx((Q * 8, Q * 4))
+    assert case.member_forces("A1-A2", storey=1, at=2).moment_major == approx([Q * 2 * 4**2 / 12])
+    assert case.member_forces("A1-B1", storey=1, at=3).moment_major == approx([Q * 2 * (3 * 6**2 - 4 * 2**2) / 24])
+
+
+@pytest.mark.parametrize(("span", "long", "short"), [("y", 12, 0), ("x", 0, 12), (90, 12, 0)])
+def test_one_way_panel(span, long, short):
+    case = live(panel(), span=span)
+    assert (carried(case, "A1-B1"), carried(case, "A1-A2")) == approx((Q * long, Q * short), abs=1e-4)
+
+
+def test_one_way_at_45_degrees_shares_equally_on_a_square():
+    case = live(panel(x=[0, 4]), span=45)
+    assert [carried(case, name) for name in ("A1-B1", "A1-A2", "B1-B2")] == approx([Q * 4] * 3)
+
+
+def test_an_opening_takes_its_load_from_the_nearest_beam():
+    case = live(panel(), openings=[[(2.5, 0.5), (3.5, 1.5)]])
+    assert (carried(case, "A1-B1"), carried(case, "A2-B2")) == approx((Q * 7, Q * 8), rel=0.002)
+
+
+@pytest.mark.parametrize("span", [None, "y"])
+def test_an_overhang_hangs_on_the_edge_beam(span):
+    case = live(panel(), outline=[(0, -1.5), (6, 4)], span=span)
+    assert carried(case, "A1-B1") - carried(case, "A2-B2") == approx(Q * 9, rel=0.002)
+
+
+def test_an_overhang_keeps_its_true_centre_of_mass():
+    building = panel()
+    building.add_floor(dead=Q, outline=[(0, -2), (6, 4)])
+    result = fs.analyse(building)
+    assert (result.floors.mass_centre_x[0], result.floors.mass_centre_y[0]) == approx((3, 1))
+    assert "not enclosed" in result.notes[0]
+
+
+def test_a_secondary_beam_divides_the_panel():
+    building = panel()
+    building.add_beam(rectangle(material=WEIGHTLESS), start=(2, 0), end=(2, 4), name="joist", releases="both")
+    assert carried(live(building, span="x"), "joist") == approx(Q * 3 * 4)
+
+
+def test_a_flat_slab_loads_its_columns_by_area():
+    building = empty(x=[0, 4, 10], y=[0, 4])
+    building.add_columns(rectangle(material=WEIGHTLESS))
+    assert live(building).reactions().fz == approx(Q * np.array([4, 4, 10, 10, 6, 6]))
+
+
+def test_a_floor_on_walls_alone():
+    building = empty()
+    for name, start, end in (("South", "A1", "B1"), ("North", "A2", "B2")):
+        building.add_wall(start=start, end=end, thickness=0.2, material=WEIGHTLESS, name=name)
+    assert live(building).pier_forces("South").axial == approx([-Q * 12] * 2)
+
+
+@pytest.mark.parametrize(("depth", "two_way", "weight"), [(0.20, False, 210), (0.17, False, 192), (0.20, True, 277.5)])
+def test_ribbed_slab_weight(depth, two_way, weight):
+    """A 5 cm topping on 10 cm ribs every 40 cm, at 2400 kgf/m3."""
+    slab = fs.RibbedSlab(depth=depth, two_way=two_way, filler=90 * kgf, material=fs.Concrete(fc=21e6))
+    assert slab.weight / kgf == approx(weight + 90)
+
+
+def test_mass_source_weighs_each_use_and_case():
+    source = fs.MassSource(live=0.5, roof=0.1, storage=0.8, cases={"snow": 0.2})
+    building = skeleton(WEIGHTLESS, heights=[3] * 3, mass_source=source)
+    building.add_load_case("snow")
+    building.add_load_case("finishes", kind="dead")
+    building.add_floor(dead=Q, live=Q, storeys=1, loads={"finishes": Q})
+    building.add_floor(dead=Q, live=Q, storeys=2, use="storage")
+    building.add_floor(dead=Q, live=Q, storeys=3, loads={"snow": Q})
+    result = fs.analyse(building)
+    assert result.storeys.weight == approx(24 * Q * np.array([2.5, 1.8, 1.3]))
+    assert result.case("live").total_reaction().fz == approx([72 * Q])  # whatever the use
+
+
+def test_given_mass_keeps_what_is_not_given():
+    found = fs.analyse(frame()).floors
+    building = frame()
+    building.set_floor_mass(2 * found.mass[0], storeys=1)
+    building.set_floor_mass(centre=(4, 3), radius_of_gyration=2, storeys=2)
+    given = fs.analyse(building).floors
+    assert given.mass == approx(found.mass * [2, 1, 1])
+    assert given.rotational_mass[:2] == approx([2 * found.rotational_mass[0], 4 * found.mass[1]])
+    assert given.mass_centre_x == approx([5, 4, 5])
+
+
+def test_centre_of_rigidity_weighs_the_columns_by_stiffness():
+    building = empty(shear_deformation=False)
+    building.add_columns(rectangle(0.4, 0.4), at=["A1", "A2"], modifiers=fs.Modifiers(bending=3))
+    building.add_columns(rectangle(0.4, 0.4), at=["B1", "B2"])
+    building.add_floor(dead=Q)
+    floors = fs.analyse(building).floors
+    assert (floors.rigidity_centre_x[0], floors.rigidity_centre_y[0]) == approx((1.5, 2))
+
+
+def test_twin_towers_move_as_two_buildings():
+    def towers(*lines):
+        building = empty(x=[0, 6, 10, 14], heights=[3, 3])
+        for a, b in lines:
+            building.add_columns(rectangle(0.4, 0.4), within=(a, b))
+            building.add_beams(rectangle(), within=(a, b))
+            building.add_floor(dead=Q, outline=[a, b])
+        return fs.analyse(building, e030())
+
+    both, one, other = towers(("A1", "B2"), ("C1", "D2")), towers(("A1", "B2")), towers(("C1", "D2"))
+    assert both.floors.floor == ("D1", "D2", "D1", "D2")
+    assert both.modes.period == approx(sorted([*one.modes.period, *other.modes.period], reverse=True))
+    assert both.y.drifts.worst[::2] == approx(one.y.drifts.worst)
+    assert both.y.drifts.worst[1::2] == approx(other.y.drifts.worst)
+
+
+def test_setback_drift_is_read_along_a_vertical():
+    building = empty(x=[0, 6, 12], heights=[3, 3])
+    for storey, corner in ((1, "C2"), (2, "B2")):
+        building.add_columns(rectangle(0.4, 0.4), within=("A1", corner), storeys=storey)
+        building.add_floor(dead=Q, outline=["A1", corner], storeys=storey)
+    case = push(building, y=100 * kN, storeys=2)
+    gaps = [np.diff(case.joint_displacements(place).uy)[0] / 3 for place in ("A1", "B1")]
+    drifts = case.drifts("y")
+    assert [drifts.low_end[1], drifts.high_end[1], drifts.centre[1]] == approx([*gaps, np.mean(gaps)])
+
+
+def test_a_held_basement_moves_with_the_ground():
+    building = frame(4, basements=1)
+    building.add_support("lateral", storeys=1)
+    result = fs.analyse(building, e030())
+    assert result.storeys.elevation == approx([0, 3, 6, 9])
+    assert result.weight == approx(g * result.storeys.mass[1:].sum())
+    assert result.x.static_period == approx(9 / 35)
+    assert result.modes.mass_ratio_x.sum() == approx(1)
+    assert result.x.modal_shear == approx(result.case("seismic_x").stiffness("x").shear[1])
+    assert result.case("static_x").total_reaction().fx == approx([-result.x.static_shear])
+    assert result.x.drifts.worst[0] < 1e-5 * result.x.max_drift
+
+
+def test_a_level_without_a_floor_keeps_its_mass():
+    building = skeleton(heights=[1.5, 3])
+    building.add_floor(dead=Q, storeys=2)
+    result = fs.analyse(building)
+    beams, columns = 0.15 * 2 * (5.6 + 3.6), 4 * 0.16 * 2.25
+    assert result.storeys.weight[0] == approx(24 * kN * (beams + columns))
+    assert len(result.modes) == 3 + 2 * 4
+    assert "No floor or diaphragm on storey 1" in result.notes[0]
+
+
+def test_sparse_modes_match_the_dense_ones(monkeypatch):
+    def analysed():
+        building = skeleton(x=[0, 6, 12], heights=[3, 3])
+        building.add_wall(start="A1", end="A2", thickness=0.2, material=CONCRETE)
+        building.add_floor(slab=fs.SolidSlab(thickness=0.1, material=CONCRETE), meshed=True, diaphragm=False)
+        return fs.analyse(building, e030())
+
+    monkeypatch.setattr("femseis.analysis.modal._DENSE_ROWS", 0)
+    sparse = analysed()
+    monkeypatch.setattr("femseis.analysis.modal._DENSE_ROWS", 10_000)
+    dense = analysed()
+    assert len(sparse.modes) < len(dense.modes)
+    assert sparse.modes.period == approx(dense.modes.period[: len(sparse.modes)], rel=1e-7)
+    assert (sparse.y.modal_shear, sparse.y.max_drift) == approx((dense.y.modal_shear, dense.y.max_drift), rel=1e-3)
+
+
+def test_a_meshed_slab_stiffens_the_frame_and_balances_its_load():
+    slab = fs.SolidSlab(thickness=0.15, material=CONCRETE)
+    outline, hole = [(0, 0), (6, 0), (7, 2), (6, 4), (0, 4)], [(1.2, 1.1), (2.3, 2.6)]
+    results = []
+    for meshed in (False, True):
+        building = skeleton()
+        building.add_floor(slab=slab, live=Q, meshed=meshed, outline=outline, openings=[hole])
+        results.append(fs.analyse(building))
+    plain, meshed = results
+    assert meshed.weight == approx(plain.weight)
+    assert meshed.floors.mass_centre_x == approx(plain.floors.mass_centre_x)
+    assert meshed.modes.period[0] < 0.98 * plain.modes.period[0]
+    assert meshed.case("live").total_reaction().fz == approx([Q * (26 - 1.1 * 1.5)])
+
+
+def test_walls_send_half_their_mass_to_each_floor():
+    extra = fs.analyse(dual()).storeys.weight - fs.analyse(frame()).storeys.weight
+    beams_in_full = 0.15 * (0.4 + 0.2)  # a beam on a wall has no end offset there
+    assert extra == approx(24 * kN * (6 * 0.2 * np.array([3, 3, 1.5]) + beams_in_full))

@@ -1,0 +1,71 @@
+"""What the study scripts show, beyond the rows of docs/verification.md."""
+
+import csv
+import runpy
+
+import cajamarca
+import numpy as np
+import palpa
+import pytest
+import r_factor_frames
+from kit import ROOT, check
+from pytest import approx
+
+import femseis as fs
+from femseis.units import g, tonf
+
+STUDIES = ROOT.parent / "shared" / "studies"
+
+
+@pytest.mark.parametrize(
+    ("script", "expected"),
+    [
+        ("cajamarca", "5.9.3"),
+        ("r_factor_frames", "N10-Z1-S3"),
+        ("arequipa", "inferred"),
+        ("palpa", "lost plan keeps us from matching"),
+    ],
+)
+def test_script_prints_its_comparison(script, expected, capsys):
+    runpy.run_path(str(ROOT / "models" / f"{script}.py"), run_name="__main__")
+    assert expected in capsys.readouterr().out
+
+
+def test_cajamarca_passes_the_chilean_rule_that_the_thesis_misreads():
+    result = fs.analyse(cajamarca.building, cajamarca.nch433)
+    assert result.y.max_drift > 0.001  # what the thesis holds against 0.001
+    assert check(result, "Drift beyond the centre's Y").status == "pass"
+    assert result.verdict == "incomplete"
+    assert result.y.design_shear / tonf == approx(0.35 * 1.2 * 0.3 * 381.21, rel=0.002)  # I Cmax P
+
+
+def test_shifted_masses_drift_more_than_torques():
+    """An independent OpenSeesPy model of N3-Z3-S1 gives 0.00725; ETABS, with torques, 0.00676."""
+    code = fs.codes.E030(edition=2018, zone=3, soil="S1", category="C", system="concrete_frame")
+    assert fs.analyse(r_factor_frames.build("N3-Z3-S1"), code).x.max_drift == approx(0.00725, rel=0.005)
+
+
+def test_palpa_has_the_published_walls_and_coefficients():
+    walls = palpa.building.parts.walls.values()
+    assert sum(wall.length for wall in walls if wall.storey == 1) == approx(4 * (16.85 + 24.12))  # Tables 2 and 3
+    peru, chile = fs.analyse(palpa.building, palpa.as_published)
+    assert peru.x.static_shear / peru.weight == approx(0.3938, abs=1e-4)
+    assert chile.x.static_shear / chile.weight == approx(0.264)
+    shares = peru.x.static_forces.force / peru.x.static_shear
+    assert shares == approx(np.array([36.14, 75.07, 118.38, 103.87]) / 333.47, abs=0.005)  # Table 13
+
+
+@pytest.mark.skipif(not STUDIES.is_dir(), reason="the studies' tables are not beside the project")
+@pytest.mark.parametrize(
+    ("file", "column", "spectrum", "unit", "digit"),
+    [
+        ("spectrum_e030.csv", "amplification_C", cajamarca.e030.elastic_spectrum(), 0.35 * 1.15 * g, 0.01),
+        ("spectrum_nch433.csv", "alpha", cajamarca.nch433.elastic_spectrum(), 1.2 * 0.3 * g, 0.01),
+        ("spectrum_nch433.csv", "sa_design_g", cajamarca.nch433.design_spectrum(period=0.5), g, 0.01),
+        ("spectrum_nec.csv", "sa_elastic_g", cajamarca.nec.elastic_spectrum(), g, 0.001),
+    ],
+)
+def test_cajamarca_spectra_match_their_printed_tables(file, column, spectrum, unit, digit):
+    with (STUDIES / "cajamarca-frame" / file).open() as table:
+        periods, printed = np.array([(row["period_s"], row[column]) for row in csv.DictReader(table)], float).T
+    assert spectrum(periods) / unit == approx(printed, abs=digit)

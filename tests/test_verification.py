@@ -1,0 +1,14 @@
+"""Every row of docs/verification.md. The problems name their sources."""
+
+import pytest
+import verification
+
+
+@pytest.mark.parametrize("problem", verification.PROBLEMS, ids=lambda problem: problem.__name__)
+def test_problem(problem):
+    rows = problem()
+    assert any(row.tolerance is not None for row in rows)
+    assert [row for row in rows if not row.passes] == []
+    page = verification.PAGE.read_text(encoding="utf-8")
+    title = verification.section(problem, rows).split("\n")[0]
+    assert title in page, "run benchmarks/verification.py"
