@@ -154,12 +154,16 @@ def test_nec_scales_drifts_too(irregular, share):
 
 def test_nec_caps_the_computed_period():
     empirical = 0.055 * 9**0.9
-    soft, stiff = (fs.analyse(b, nec(period="modal")).y for b in (frame(), dual()))
+    heavy = frame()
+    heavy.set_floor_mass(150e3)
+    soft, stiff = (fs.analyse(b, nec(period="modal")).y for b in (heavy, dual()))
     assert soft.period > 1.3 * empirical
     assert (soft.static_period, stiff.static_period) == approx((1.3 * empirical, stiff.period))
+    given = fs.analyse(heavy, nec(period=(1.29 * empirical, 1.31 * empirical)))
+    assert [check(given, f"Period {label}").status for label in "XY"] == ["pass", "fail"]
 
 
-@pytest.mark.parametrize(("side", "status"), [(0.40, "none"), (0.22, "amplified"), (0.17, "fail")])
+@pytest.mark.parametrize(("side", "status"), [(0.40, "none"), (0.18, "amplified"), (0.14, "fail")])
 def test_nec_stability_index(side, status):
     building = empty(heights=[4])
     building.add_columns(rectangle(side, side))
@@ -267,3 +271,54 @@ def test_static_case_matches_a_users_own_forces():
     result = fs.analyse(frame(1), e030(eccentricity=0))
     own = push(frame(1), x=result.x.static_shear)
     assert result.case("static_x").drifts("x").worst == approx(own.drifts("x").worst)
+
+
+def test_each_mass_position_can_be_scaled_by_its_own_shear():
+    common, own = fs.analyse(frame(), [nch433(spectrum=LOW, scale_each_position=each) for each in (False, True)])
+    assert "scale_each_position=True" in common.notes[0]
+    assert own.notes == ()
+    assert own.x.design_shear == common.x.design_shear
+    assert own.x.max_drift > 1.02 * common.x.max_drift
+
+
+def test_heavy_basements_do_not_claim_the_fundamental_mode():
+    building = frame(5, basements=2)
+    building.set_floor_mass(600e3, storeys=[1, 2])
+    for start, end in (("A1", "C1"), ("C1", "C3"), ("C3", "A3"), ("A3", "A1")):
+        building.add_wall(start=start, end=end, thickness=0.3, material=CONCRETE, storeys=[1, 2])
+    result = fs.analyse(building, nch433())
+    assert result.modes.mass_ratio_x.argmax() > 2
+    assert max(result.x.period, result.y.period) == result.modes.period[0]
+
+
+def test_nec_cracks_a_meshed_slab_as_it_does_beams():
+    def period(code, columns, slab):
+        building = empty()
+        building.add_columns(rectangle(), modifiers=fs.Modifiers(bending=columns))
+        modifiers = fs.ShellModifiers(out_of_plane=slab)
+        building.add_floor(slab=fs.SolidSlab(thickness=0.2, material=CONCRETE), meshed=True, modifiers=modifiers)
+        return fs.analyse(building, code).modes.period[0]
+
+    assert period(nec(), None, None) == approx(period(None, 0.8, 0.5))
+
+
+def test_nec_wall_cracking_does_not_depend_on_how_the_wall_is_typed():
+    def period(pieces):
+        building = empty(x=[0, 8], y=[0], heights=[3] * 4, plane="xz")
+        for start, end in pieces:
+            building.add_wall(start=(start, 0), end=(end, 0), thickness=0.2, material=CONCRETE)
+        building.add_diaphragm()
+        return fs.analyse(building, nec()).modes.period[0]
+
+    assert period([(0, 4), (8, 4)]) == approx(period([(0, 8)]))
+
+
+def test_nec_p_delta_factor_gives_way_to_the_analysis():
+    def scale(**options):
+        building = empty(heights=[4], **options)
+        building.add_columns(rectangle(0.18, 0.18))
+        building.add_floor(dead=5 * kPa, live=2 * kPa)
+        return fs.analyse(building, nec(scale_shear=False)).x.displacement_scale
+
+    assert scale(p_delta={"dead": 1}) == 1
+    assert scale(p_delta={"live": 0.25}) > scale() > 1.1

@@ -210,3 +210,62 @@ def test_walls_send_half_their_mass_to_each_floor():
     extra = fs.analyse(dual()).storeys.weight - fs.analyse(frame()).storeys.weight
     beams_in_full = 0.15 * (0.4 + 0.2)  # a beam on a wall has no end offset there
     assert extra == approx(24 * kN * (6 * 0.2 * np.array([3, 3, 1.5]) + beams_in_full))
+
+
+@pytest.mark.parametrize("span", [None, "x"])
+def test_drawing_a_floor_in_strips_changes_nothing(span):
+    whole, building = live(panel(), span=span), panel()
+    for a, b in ((0, 1), (1, 2.5)):
+        building.add_floor(live=Q, span=span, outline=[(a, 0), (b, 4)])
+    strips = live(building, span=span, outline=[(2.5, 0), (6, 4)])
+    assert strips.reactions().fz == approx(whole.reactions().fz, rel=0.005)
+    assert carried(strips, "A1-A2") == approx(carried(whole, "A1-A2"), rel=0.005)
+
+
+def test_a_corridor_loads_its_joists_by_the_lever_rule():
+    building = panel()
+    building.add_floor(dead=Q, span="x", outline=[(1.5, 0), (6, 4)])
+    case = live(building, dead=Q, span="x", outline=[(0, 0), (1.5, 4)])
+    assert (carried(case, "A1-A2"), carried(case, "B1-B2")) == approx((Q * 6 * 7 / 8, Q * 6 / 8))
+
+
+@pytest.mark.parametrize(("x", "y"), [([0, 4, 8], [0, 4, 8]), ([0, 5], [0, 4.5]), ([0, 3, 6], [0, 5])])
+def test_a_slab_edge_all_round_loads_the_corners_alike(x, y):
+    building = skeleton(x=x, y=y)
+    found = live(building, outline=[(-0.15, -0.15), (x[-1] + 0.15, y[-1] + 0.15)]).reactions()
+    corners = found.fz[np.isin(found.x, [0, x[-1]]) & np.isin(found.y, [0, y[-1]])]
+    assert corners == approx([corners[0]] * 4)
+
+
+def test_a_one_way_floor_also_rests_on_free_columns():
+    building = empty()
+    building.add_wall(start="A1", end="A2", thickness=0.2, material=WEIGHTLESS)
+    building.add_columns(rectangle(material=WEIGHTLESS), at=["B1", "B2"])
+    assert live(building, span="x").reactions().fz[:2].sum() > 10 * Q
+
+
+def test_a_gable_keeps_its_mass_at_the_eaves():
+    building = empty(x=[0, 4, 8], y=[0], heights=[8], plane="xz")
+    for eave in ("A1", "C1"):
+        building.add_column(rectangle(material=WEIGHTLESS), at=eave, drop=3)
+        building.add_beam(rectangle(material=WEIGHTLESS), start=eave, end="B1", drop=(3, 0))
+        building.add_line_load(10 * kN, members=f"{eave}-B1")
+    building.add_column(rectangle(material=WEIGHTLESS), at="B1")
+    assert fs.analyse(building).weight == approx(100 * kN)
+
+
+def test_beams_vibrate_under_a_vertical_spectrum():
+    building = empty(x=[0, 12], y=[0], plane="xz", vertical_mass=True, shear_deformation=False)
+    building.add_columns(rectangle(material=WEIGHTLESS), modifiers=fs.Modifiers(axial=1e4))
+    building.add_beams(rectangle(), releases="both", end_offsets=(0, 0))
+    modes = fs.analyse(building).modes
+    simple_span = 2 * 12**2 / np.pi * np.sqrt(0.15 * 24 * kN / g / (25e9 * 0.3 * 0.5**3 / 12))
+    assert modes.period[modes.mass_ratio_z.argmax()] == approx(simple_span, rel=0.001)
+
+
+def test_doubtful_floors_get_a_note():
+    building = skeleton(heights=[3, 3], p_delta={"dead": 1})
+    building.add_floor(live=Q)
+    building.set_floor_mass(90e3, storeys=1)
+    notes = " ".join(fs.analyse(building, e030()).notes)
+    assert all(words in notes for words in ("no slab or dead load", "P-Delta is underestimated", "light top storey"))

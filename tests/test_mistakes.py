@@ -68,6 +68,7 @@ def test_bad_value(make, message):
         (lambda b: b.add_floor(storeys=[3, 2]), "overlap on storey 2"),
         (lambda b: b.add_floor(outline=["A1", "B2", "B1", "A2"]), "crosses itself"),
         (lambda b: b.add_floor(openings=[[(9, 1), (12, 2)]]), "not inside the floor"),
+        (lambda b: b.add_floor(openings=[(1, 1), (2, 2)]), "list of corners for each"),
         (lambda b: b.add_floor(slab=fs.RibbedSlab(depth=0.2, material=CONCRETE)), "span='x'"),
         (lambda b: b.add_columns(rectangle(), at=[(2, 2), "B2"]), "Duplicate member: storey 1 already has 'B2'"),
         (lambda b: b.add_columns(rectangle(), at="Z9"), "grid point is 'Z9'"),
@@ -117,6 +118,11 @@ def test_bad_call_changes_nothing(call, message):
         (lambda b: b.add_point_load(kN, at=(2, 2)), r"\(2, 2\) on storey 1 is on no member"),
         (lambda b: b.add_line_load(kN, start=(0, 2), end=(5, 2)), "Only 0 of the 5 m"),
         (lambda b: b.add_line_load(-90 * kN, members="A1-B1"), "upwards"),
+        (
+            lambda b: b.remove_members(["B2", "A2-B2", "B2-C2", "B1-B2", "B2-B3"], storeys=1),
+            "'B2' on storey 2 stands on",
+        ),
+        (lambda b: b.set_floor_mass(centre=(15, 4)), "off its floor"),
         (lambda b: b.add_support("pinned", at=(2, 2)), "under nothing"),
         (lambda b: b.remove_members([x + y for x in "ABC" for y in "123"], storeys=2), "reaches the top of storey 2"),
     ],
@@ -136,8 +142,19 @@ def test_floors_without_support():
         fs.analyse(building)
     building = skeleton()
     building.add_floor(dead=5 * kPa, outline=[(0.2, 0.2), (5.8, 3.8)])
+    with pytest.raises(fs.InputError, match="0.2 m short of the axis of beam 'A1-B1'"):
+        fs.analyse(building)
+    building = skeleton()
+    building.add_floor(dead=5 * kPa, outline=[(1, 1), (5, 3)])
     with pytest.raises(fs.InputError, match="touches no joint"):
         fs.analyse(building)
+
+
+def test_sideways_supports_above_the_ground_would_take_the_base_shear():
+    building = frame()
+    building.add_support("lateral", storeys=1)
+    with pytest.raises(fs.InputError, match="basements=1"):
+        fs.analyse(building, e030())
 
 
 def test_a_wall_left_standing_above_a_setback():
@@ -150,9 +167,10 @@ def test_a_wall_left_standing_above_a_setback():
         fs.analyse(building)
 
 
-def test_springs_must_name_each_walls_footing():
+@pytest.mark.parametrize("at", [None, "A2"])
+def test_springs_must_name_each_walls_footing(at):
     building = dual()
-    building.add_support(fs.Restraint(uz=1e8))
+    building.add_support(fs.Restraint(uz=1e8), at=at)
     with pytest.raises(fs.InputError, match=r"walls=\['W1'\]"):
         fs.analyse(building)
 

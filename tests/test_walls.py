@@ -98,7 +98,15 @@ def test_legs_and_spandrels_of_a_pierced_wall_balance():
     assert left.moment_major[0] + right.moment_major[0] + 2.5 * left.axial[0] == approx(9 * P)
     lintels = case.spandrel_forces("W.S1")
     assert lintels.shear_major[::2].sum() == approx(left.axial[0])
-    assert np.diff(lintels.moment_major)[::2] == approx(-lintels.shear_major[::2])
+
+
+def test_a_lintel_with_no_diaphragm_is_in_equilibrium():
+    building = empty(heights=[3] * 2, plane="xz")
+    door = fs.Opening(offset=1.5, width=1, height=2)
+    building.add_wall(start=(0, 0), end=(4, 0), thickness=0.2, material=WEIGHTLESS, name="W", openings=door)
+    lintel = push(building, x=P, storeys=2).spandrel_forces("W.S1", storeys=1)
+    assert lintel.side == ("start", "end")
+    assert np.diff(lintel.moment_major) == approx(-lintel.shear_major[0] * 1.0)
 
 
 def test_a_window_spandrel_takes_in_the_sill_above():
@@ -159,3 +167,30 @@ def test_pier_forces_are_combined_after_they_are_formed():
 def test_both_wall_models_agree_on_a_building():
     shell, wide = (fs.analyse(dual(6, wall_model=model), e030()) for model in MODELS)
     assert wide.modes.period[:3] == approx(shell.modes.period[:3], rel=0.06)
+
+
+def test_a_shared_confining_column_does_not_depend_on_the_order_of_calls():
+    def axial(names, columns_first):
+        building = empty(heights=[3] * 2)
+        ends = {"WX": "B1", "WY": "A2"}
+        if columns_first:
+            building.add_columns(rectangle(), at=["A1", "B1", "A2"])
+        for name in names:
+            wall = {"thickness": 0.15, "material": CONCRETE, "confining_columns": rectangle()}
+            building.add_wall(start="A1", end=ends[name], name=name, **wall)
+        case = fs.analyse(building).case("dead")
+        piers = case.pier_forces(storeys=1).axial[::2]
+        assert piers.sum() == approx(case.storey_forces().axial[0])
+        assert sorted(-piers) == approx(sorted(case.reactions().fz), rel=0.02)
+        return piers
+
+    assert axial(["WX", "WY"], False) == approx(axial(["WY", "WX"], True))
+
+
+def test_a_transfer_beam_keeps_its_moment_under_the_walls_edge():
+    building = empty(y=[0], heights=[3, 3], plane="xz")
+    building.add_columns(rectangle(), storeys=1)
+    building.add_beams(rectangle(depth=0.8), storeys=1)
+    building.add_wall(start=(2, 0), end=(4, 0), thickness=0.2, material=CONCRETE, storeys=2)
+    outside, inside = fs.analyse(building).case("dead").member_forces("A1-B1", storey=1, at=[1.99, 2.01]).moment_major
+    assert inside == approx(outside, rel=0.2)

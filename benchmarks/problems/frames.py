@@ -98,7 +98,7 @@ def v2():
     def eigenvalues(building):
         return (2 * np.pi / fs.analyse(building).modes.period) ** 2
 
-    loose = frame(vertical_mass=True)
+    loose = frame(vertical_mass=True, mesh_size=10)  # so coarse that each beam stays one element
     rigid = frame()
     rigid.add_diaphragm()
     return [

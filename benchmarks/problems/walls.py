@@ -119,11 +119,13 @@ def convergence():
     beam = fs.Rectangle(width=0.25, depth=0.6, material=CONCRETE)
     column = fs.Rectangle(width=0.4, depth=0.4, material=CONCRETE)
 
-    def joint(wall_start, wall_end, **options):
+    def joint(wall_start, wall_end, over_wall=False, **options):
         building = fs.Building("Joint", grid=fs.Grid(x=[-3, 0, 4], y=[-1.5, 0, 1.5]), storey_heights=[3] * 3, **options)
         building.add_wall(start=wall_start, end=wall_end, thickness=0.25, material=CONCRETE)
         building.add_columns(column, at="C2")
         building.add_beam(beam, start="B2", end="C2")
+        if over_wall:
+            building.add_beam(beam, start=wall_start, end=wall_end)
         building.add_diaphragm()
         case = pushed(building, x=100 * kN)
         moment = case.member_forces("B2-C2", storey=2).moment_major[0] / kN
@@ -141,11 +143,21 @@ def convergence():
             "door lintel shear": case.spandrel_forces("W.S1").shear_major[0] / kN,
         }
 
+    def flat_slab(**options):
+        building = fs.Building("Flat", grid=fs.Grid(x=[0, 6, 12], y=[0, 6]), storey_heights=[3] * 3, **options)
+        building.add_columns(column)
+        building.add_floor(slab=fs.SolidSlab(thickness=0.2, material=CONCRETE), meshed=True)
+        case = pushed(building, x=100 * kN)
+        moment = case.member_forces("B1", storey=1).moment_major[0] / kN
+        return {"roof": 1000 * case.displacements("x").centre[-1], "column moment": moment}
+
     half = fs.Building("Any", grid=fs.Grid(x=[0], y=[0]), storey_heights=[3]).mesh_size / 2
     models = {
         "Beam in the wall's plane": lambda **options: joint("A2", "B2", **options),
+        "Beam that goes on along the wall": lambda **options: joint("A2", "B2", over_wall=True, **options),
         "Beam across the wall": lambda **options: joint("B1", "B3", **options),
         "Wall with a door and a window": pierced,
+        "Flat slab on columns": flat_slab,
     }
     rows = []
     for title, model in models.items():

@@ -33,8 +33,8 @@ class Factor:
         motion = np.random.default_rng(0).standard_normal(len(diagonal))
         for _ in range(2):
             motion = self._lu.solve(motion)
-            motion /= np.linalg.norm(motion)
-        if not abs(motion @ (self._matrix @ motion)) > _SINGULAR:
+            motion /= np.linalg.norm(motion) or 1.0
+        if len(motion) and not abs(motion @ (self._matrix @ motion)) > _SINGULAR:
             raise MechanismError(np.nan_to_num(self._scale * motion))
 
     def is_positive_definite(self) -> bool:

@@ -116,9 +116,9 @@ def find_masses(mesh: Mesh, source: MassSource) -> Masses:
 
 
 def _on_levels(mesh: Mesh, mass: Floats) -> Floats:
-    """Move the mass between floors to the nearest joints above and below, as ETABS does. The base keeps none."""
-    result = np.where(mesh.level == NONE, 0.0, mass)
-    between = np.flatnonzero((mesh.level == NONE) & (mass > 0))
+    """Move the mass of walls and columns to the nearest joints on the floors, as ETABS does. The base keeps none."""
+    result = np.where(mesh.deck == NONE, 0.0, mass)
+    between = np.flatnonzero((mesh.level == NONE) & (mesh.deck == NONE) & (mass > 0))
     for storey in np.unique(mesh.storey[between]):
         joints = between[mesh.storey[between] == storey]
         below, above = mesh.elevations[storey - 1 : storey + 1]
@@ -129,7 +129,7 @@ def _on_levels(mesh: Mesh, mass: Floats) -> Floats:
             ties = distance <= distance[:, :1] + TOLERANCE
             moved = ties * (share * mass[joints] / ties.sum(axis=1))[:, None]
             np.add.at(result, targets[nearest[ties]], moved[ties])
-    return np.where(mesh.level > 0, result, 0.0)
+    return np.where(mesh.level == 0, 0.0, result)
 
 
 def _weights(mass: Floats) -> Floats:
@@ -152,6 +152,13 @@ def _given(mesh: Mesh, deck: Deck, found: Floats, given: FloorMass, total: float
             f"The mass of {level_name(mesh.building, deck.level)} has a centre or a rotational mass, but the "
             "floor is not a rigid diaphragm. Give the mass alone, or add a diaphragm."
         )
+    if given.centre is not None:
+        low, high = deck.outline.min(axis=0), deck.outline.max(axis=0)
+        if (np.abs(given.centre - (low + high) / 2) > 0.6 * (high - low) + 0.5).any():
+            raise InputError(
+                f"The centre of mass {given.centre} of {level_name(mesh.building, deck.level)} is off its floor, which "
+                f"runs from ({low[0]:g}, {low[1]:g}) to ({high[0]:g}, {high[1]:g}). Correct the centre."
+            )
     squared = found[3] / found[0] if found[0] else (np.ptp(deck.outline, axis=0) ** 2).sum() / 12
     if given.radius_of_gyration is not None:
         squared = given.radius_of_gyration**2

@@ -69,6 +69,8 @@ def cut_forces(structure: Structure, cuts: Sequence[Cut], origins: Floats | None
 
     loads = np.zeros((count, 6, len(mesh.loads.patterns)))
     ends, transfer, row = gather([cut.frame_ends for cut in cuts], mesh.frames.joints)
+    shares = [np.ones(len(cut.frame_ends)) if cut.frame_shares is None else cut.frame_shares for cut in cuts]
+    transfer *= np.concatenate([[], *shares])[:, None, None]
     matrix = _end_forces(structure, structure.frames.stiffness, mesh.frames.joints, ends, transfer, row, count)
     np.add.at(loads, row, _frame_end_loads(structure, ends, transfer))
 
@@ -110,9 +112,13 @@ def section_forces(structure: Structure, element: Ints, at: Floats) -> Measure:
 
 
 def reactions(structure: Structure, joints: Ints, row: Ints, origins: Floats) -> Measure:
-    """Six values for each origin: the global reactions at the joints of its row, about it."""
+    """Six values for each origin: the global reactions at the joints of its row, about it.
+
+    A joint listed in several rows is shared equally among them.
+    """
     mesh = structure.mesh
     transfer = _transfer(mesh.xyz[joints] - origins[row], np.tile(np.eye(3), (len(joints), 1, 1)))
+    transfer /= np.bincount(joints)[joints, None, None]
     gather = scatter(transfer, dofs(row[:, None]), dofs(joints[:, None]), (6 * len(origins), structure.size))
     direct = mesh.fixed.reshape(-1, 1) * structure.loads
     return Measure(gather @ structure.reactions @ structure.expand, -(gather @ direct), "force")

@@ -136,6 +136,13 @@ class Dynamics:
         loads += [masses.mass[:, None] * masses.along(direction).toarray() for direction in np.eye(2)]
         return np.hstack(loads)
 
+    def fundamental(self, modes: Modes, direction: Floats) -> int:
+        """The mode that moves the most mass above the ground; heavy basements would otherwise claim it."""
+        masses = self.masses
+        counted = (masses.deck_level[masses.deck] > self.structure.mesh.building.basements) | (masses.dof == 2)
+        moved = (masses.mass * counted * (self._influence[:, :3] @ direction)) @ modes.motion
+        return int((moved * (modes.participation[:, :3] @ direction)).argmax())
+
     def centres_of_rigidity(self) -> Floats:
         """For each deck, the point where a force on it alone does not turn it (ETABS's definition)."""
         masses = self.masses

@@ -11,8 +11,7 @@ from femseis.analysis.masses import Masses, safe_ratio
 from femseis.analysis.measures import Measure
 from femseis.analysis.structure import Structure
 from femseis.arrays import Floats, Ints, sum_from_top
-from femseis.mesh.cuts import Cut, WallCuts, storey_cuts
-from femseis.mesh.data import NONE
+from femseis.mesh.cuts import Cut, WallCuts, confining_columns, storey_cuts
 from femseis.mesh.segments import points_on
 from femseis.model import validate as v
 from femseis.model.layout import level_name, storey_number
@@ -74,15 +73,15 @@ class Probes:
             (-1, 2, 3),
         )
         wall, row, _ = points_on(mesh.xyz[joints], feet)
-        owner = np.full(len(joints), NONE)
-        owner[row[::-1]] = wall[::-1]
-        columns = np.array([m.type.kind == "column" and not m.confines for m in mesh.members] + [False])
-        owner[np.isin(joints, mesh.frames.joints[columns[mesh.frames.member], 0])] = NONE
-        keys, row = np.unique(np.where(owner == NONE, joints, len(mesh.xyz) + owner), return_inverse=True)
-        single, walls = keys[keys < len(mesh.xyz)], keys[keys >= len(mesh.xyz)] - len(mesh.xyz)
+        own_row = (mesh.kind == "column") & ~np.isin(mesh.frames.member, confining_columns(mesh)[:, 1])
+        in_wall = ~np.isin(joints[row], mesh.frames.joints[own_row, 0])
+        walls, wall_row = np.unique(wall[in_wall], return_inverse=True)
+        under_walls = joints[row[in_wall]]
+        single = np.setdiff1d(joints, under_walls)
         names = [self.building.grid.name((x, y)) for x, y in mesh.xyz[single, :2].tolist()]
         origins = np.vstack([mesh.xyz[single], feet[walls].mean(axis=1)])
-        measure = measures.reactions(self.structure, joints, row, origins)
+        rows = np.concatenate([np.arange(len(single)), len(single) + wall_row])
+        measure = measures.reactions(self.structure, np.concatenate([single, under_walls]), rows, origins)
         return names + [mesh.walls[w].name for w in walls], origins, measure
 
     def member(self, name: str, storey: int | str, at: Iterable[float] | float | None) -> tuple[Floats, Measure]:

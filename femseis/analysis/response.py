@@ -51,7 +51,7 @@ class Response:
         return np.abs(self.bounds(measure)).max(axis=0)
 
     def variants(self) -> Sequence["Response"]:
-        """The separate analyses that this response envelopes, one for each position of the masses."""
+        """The separate analyses that this response envelopes, one for each sense of the eccentricity."""
         return (self,)
 
 
@@ -148,3 +148,6 @@ class Twisted(Response):
         low, high = self.response.bounds(measure)
         extra = 0.0 if measure.kind == "nominal" else self.torques.peak(measure)
         return low - extra, high + extra
+
+    def variants(self) -> Sequence[Response]:
+        return [Sum([self.response, Scaled(self.torques, sign, sign, 0.0)]) for sign in (1.0, -1.0)]

@@ -1,6 +1,6 @@
 """A structure with its masses, and the cases that the building defines on them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
@@ -65,11 +65,21 @@ class Solution:
             loads[3 * deck : 3 * deck + 3] += fx, fy, torque + dx * fy - dy * fx
         return loads
 
-    def notes(self) -> tuple[str, ...]:
-        """Warn of directions in which the modes in use leave out much of the mass."""
+    @property
+    def has_p_delta(self) -> bool:
+        """Whether P-Delta is in the stiffness, from loads that can stand for the building's weight."""
+        loads = self.structure.pattern_factors(self.building.p_delta) @ self.mesh.loads.lumped
+        return bool(self.building.p_delta) and loads[self.mesh.level != 0].sum() >= 0.8 * g * self.storey_mass.sum()
+
+    def notes(self) -> Iterator[str]:
+        if self.building.p_delta and not self.has_p_delta:
+            yield (
+                "The loads in p_delta are well below the seismic weight, so P-Delta is underestimated. "
+                "Include the dead load, and give floors their loads even where set_floor_mass gives their mass."
+            )
         modes = self.dynamics.modes
         reached = modes.ratios.sum(axis=0)
-        return tuple(
+        yield from (
             f"The {len(modes.omega)} modes in use move only {reached[axis]:.0%} of the mass along {label}, so "
             "spectral results in that direction are too low. Ask for more with Building(..., modes=)."
             for axis, label in enumerate("XYZ")

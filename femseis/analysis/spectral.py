@@ -54,7 +54,7 @@ def _one_position(dynamics: Dynamics, modes: Modes, case: SpectrumCase) -> tuple
     """The response, and each mode's peak modal acceleration."""
     direction = np.array(case.direction)
     gamma = modes.participation[:, :3] @ direction
-    fundamental = np.abs(gamma).argmax()
+    fundamental = dynamics.fundamental(modes, direction)
     accelerations = np.zeros(len(gamma))
     for n in np.flatnonzero(gamma**2 > _NEGLIGIBLE * (modes.total[:3] @ direction**2)):
         ordinate = case.spectrum(float(modes.periods[n]), fundamental=bool(n <= fundamental))

@@ -14,7 +14,7 @@ from femseis.model.layout import Layout
 from femseis.model.loading import check_spectral_options
 from femseis.model.mass import MassSource
 from femseis.model.modifiers import Cracking
-from femseis.model.parts import EccentricityMethod, ModalCombination, Wall
+from femseis.model.parts import EccentricityMethod, ModalCombination
 from femseis.model.spectrum import Spectrum
 
 PeriodRule: TypeAlias = Literal["empirical", "modal", "rayleigh"] | float | tuple[float, float]
@@ -35,7 +35,9 @@ class Code(ABC):
         spectrum: The reduced spectrum of the modal analysis, or one for X and one for Y.
         period: The building's period in the code's formulas: "empirical", "modal", "rayleigh", a value in s,
             or one for X and one for Y.
-        scale_shear: False leaves the modal results unscaled, and only checks the minimum base shear.
+        scale_shear: False only checks the minimum base shear, without scaling to it.
+        scale_each_position: True scales each model with shifted masses by its own base shear, not by the unshifted
+            model's. The codes do not say which; this is the more cautious.
         drift_factor: The factor from elastic drift to the drift that is checked.
         drift_limit: The limit on that drift.
 
@@ -52,6 +54,7 @@ class Code(ABC):
     spectrum: Spectrum | tuple[Spectrum, Spectrum] | None = None
     period: PeriodRule = "empirical"
     scale_shear: bool = True
+    scale_each_position: bool = False
     drift_factor: float | None = None
     drift_limit: float | None = None
 
@@ -62,6 +65,7 @@ class Code(ABC):
     def __post_init__(self) -> None:
         check_spectral_options(self.combination, self.damping, self.eccentricity or 0, self.eccentricity_method)
         v.flag("scale_shear", self.scale_shear)
+        v.flag("scale_each_position", self.scale_each_position)
         if self.label is not None:
             v.text("label", self.label)
         for name, kind in (("mass_source", MassSource), ("cracking", Cracking)):
@@ -116,8 +120,8 @@ class Code(ABC):
     def _cracking(self) -> Cracking:
         return Cracking()
 
-    def _wall_cracking(self, wall: Wall, building: Layout) -> float:
-        return 1.0
+    def _wall_cracking(self, building: Layout) -> list[float]:
+        return [1.0] * len(building.parts.walls)
 
     def _eccentricity(self, facts: Facts, *, torques: bool) -> Floats:
         """The accidental eccentricity of each floor, as a share of its size."""
@@ -133,8 +137,11 @@ class Code(ABC):
     def _static_action(self, facts: Facts) -> StaticAction: ...
 
     @abstractmethod
-    def _scaling(self, facts: Facts, static: StaticAction, modal_shear: float, stability: float) -> Scaling:
-        """`stability` is the largest stability index, or zero if P-Delta is in the analysis."""
+    def _scaling(self, facts: Facts, static: StaticAction, modal_shear: float) -> Scaling: ...
+
+    def _p_delta_factor(self, stability: float) -> float:
+        """On forces and displacements, from the largest stability index, when the analysis has no P-Delta."""
+        return 1.0
 
     @abstractmethod
     def _drift_factor(self) -> float: ...

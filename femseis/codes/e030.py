@@ -154,7 +154,7 @@ class E030(Code):
         return MassSource(live=0.25 if self.category in ("C", "D") else 0.5, roof=0.25, storage=0.8, tank=1.0)
 
     def _period(self, facts: Facts) -> float:
-        """28.4. The model has no partitions, so Rayleigh's period takes the factor 0.85 of 28.4.3."""
+        """28.4. The model has no partitions, so Rayleigh's period takes the 0.85 of 28.4.3; "modal" does not."""
         if self.period == "empirical":
             return facts.height / (self.ct or _SYSTEMS[self.system].ct or 1.0)
         if self.period == "rayleigh":
@@ -169,7 +169,7 @@ class E030(Code):
         shear = p["Z"] * p["U"] * p["S"] * used * facts.weight
         return StaticAction(period, shear, shares_by_height(facts, period), c_over_r / used)
 
-    def _scaling(self, facts: Facts, static: StaticAction, modal_shear: float, stability: float) -> Scaling:
+    def _scaling(self, facts: Facts, static: StaticAction, modal_shear: float) -> Scaling:
         """29.4: everything is scaled except displacements."""
         minimum = (0.8 if self._regular else 0.9) * static.shear
         return Scaling(minimum, force=self._raise_to(minimum, modal_shear), displacement=1.0)
@@ -199,6 +199,8 @@ class E030(Code):
         return checks + left_to_the_engineer(
             *([] if self._regular else [("Worst direction of the earthquake", "24.1")]),
             ("System and its restrictions", "Art. 16-17"),
+            ("Whether the static method is allowed", "28.1.2"),
+            ("Vertical action", "28.6"),
             ("Separation", "Art. 33"),
             ("Redundancy", "Art. 34"),
             ("Overturning", "Art. 46"),

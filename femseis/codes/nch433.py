@@ -160,7 +160,7 @@ class NCh433(Code):
         shares = -np.diff(np.sqrt(1 - np.append(0.0, facts.heights) / facts.height)) * facts.weights
         return StaticAction(period, float(np.clip(shear, *self._limits(facts))), shares / shares.sum())
 
-    def _scaling(self, facts: Facts, static: StaticAction, modal_shear: float, stability: float) -> Scaling:
+    def _scaling(self, facts: Facts, static: StaticAction, modal_shear: float) -> Scaling:
         """6.3.7: the minimum scales displacements too; the maximum scales forces alone."""
         minimum, maximum = self._limits(facts)
         up = self._raise_to(minimum, modal_shear)
@@ -183,6 +183,8 @@ class NCh433(Code):
     def _building_checks(self, storeys: int) -> list[Check]:
         return left_to_the_engineer(
             ("Diaphragms and walls without them", "5.5.2, 5.9.4"),
+            ("Whether the static method is allowed", "6.2.1"),
+            ("Vertical action", "5.8.2"),
             ("Design roof displacement", "5.9.5"),
             ("Separation", "5.10"),
             ("Footings in compression", "7.2.1"),

@@ -14,8 +14,8 @@ from femseis.model.layout import Layout
 from femseis.model.mass import MassSource
 from femseis.model.materials import Masonry
 from femseis.model.modifiers import Cracking
-from femseis.model.parts import Wall
 from femseis.model.spectrum import Spectrum
+from femseis.model.wall_sizes import wall_sizes
 from femseis.units import g
 
 _Z = {"I": 0.15, "II": 0.25, "III": 0.30, "IV": 0.35, "V": 0.40, "VI": 0.50}  # Table 1
@@ -42,6 +42,7 @@ _SITE = {
 _ETA = {"coast": 1.80, "sierra": 2.48, "esmeraldas": 2.48, "galapagos": 2.48, "oriente": 2.60}  # 3.3.1
 _I = {"essential": 1.5, "special": 1.3, "other": 1.0}  # Table 6
 _CRACKING = Cracking(beams=0.5, columns=0.8, walls=0.6)  # 6.1.6
+_PERIOD_CAP = 1.3  # on method 1's period, 6.3.3
 
 
 class _System(NamedTuple):
@@ -169,24 +170,29 @@ class NEC(Code):
     def _cracking(self) -> Cracking:
         return _CRACKING
 
-    def _wall_cracking(self, wall: Wall, building: Layout) -> float:
+    def _wall_cracking(self, building: Layout) -> list[float]:
         """6.1.6: concrete cracks in the first basement and two storeys, or as high as the wall is long."""
-        z = building.elevations
-        if isinstance(wall.material, Masonry):
-            storeys = [storey for storey, name in building.parts.walls if name == wall.name]
-            slenderness = (z[max(storeys)] - z[min(storeys) - 1]) / wall.length
-            return float(np.interp(slenderness, [1.5, 3.0], [1.0, 0.5]))
-        above_ground = wall.storey - building.basements
-        cracked = above_ground >= 0 and (above_ground <= 2 or z[wall.storey - 1] < wall.length)
-        return _CRACKING.walls if cracked else 1.0
+        factors = []
+        for wall, (length, height) in zip(building.parts.walls.values(), wall_sizes(building), strict=True):
+            storey = wall.storey - building.basements
+            if isinstance(wall.material, Masonry):
+                factors.append(float(np.interp(height / length, [1.5, 3.0], [1.0, 0.5])))
+            elif storey >= 0 and (storey <= 2 or building.elevations[wall.storey - 1] < length):
+                factors.append(_CRACKING.walls)
+            else:
+                factors.append(1.0)
+        return factors
+
+    def _empirical_period(self, facts: Facts) -> float:
+        """6.3.3, method 1."""
+        system = _SYSTEMS[self.system]
+        return system.ct * facts.height**system.alpha
 
     def _period(self, facts: Facts) -> float:
-        """6.3.3: method 2 may not exceed method 1 by more than 30 %."""
-        system = _SYSTEMS[self.system]
-        empirical = system.ct * facts.height**system.alpha
-        computed = min(facts.modal_period, 1.3 * empirical)
+        empirical = self._empirical_period(facts)
+        computed = min(facts.modal_period, _PERIOD_CAP * empirical)
         if self.period == "rayleigh":
-            return min(facts.rayleigh_period(shares_by_height(facts, computed)), 1.3 * empirical)
+            return min(facts.rayleigh_period(shares_by_height(facts, computed)), _PERIOD_CAP * empirical)
         return self._given_period(facts) or (computed if self.period == "modal" else empirical)
 
     def _static_action(self, facts: Facts) -> StaticAction:
@@ -195,12 +201,15 @@ class NEC(Code):
         shear = self.design_spectrum()(period, fundamental=True) / g * facts.weight
         return StaticAction(period, shear, shares_by_height(facts, period))
 
-    def _scaling(self, facts: Facts, static: StaticAction, modal_shear: float, stability: float) -> Scaling:
-        """6.2.2 b, which exempts nothing, and the P-Delta factor of 6.3.8."""
+    def _scaling(self, facts: Facts, static: StaticAction, modal_shear: float) -> Scaling:
+        """6.2.2 b, which exempts nothing from the scaling."""
         minimum = (0.80 if self.phi_p == self.phi_e == 1 else 0.85) * static.shear
-        p_delta = 1 / (1 - min(stability, 0.9)) if stability >= 0.10 else 1.0
-        factor = self._raise_to(minimum, modal_shear) * p_delta
+        factor = self._raise_to(minimum, modal_shear)
         return Scaling(minimum, force=factor, displacement=factor)
+
+    def _p_delta_factor(self, stability: float) -> float:
+        """6.3.8. Past 0.30 the check fails; the factor is only kept finite."""
+        return 1 / (1 - min(stability, 0.9)) if stability >= 0.10 else 1.0
 
     def _drift_factor(self) -> float:
         """6.3.9: R alone, without the factors for irregularity."""
@@ -209,7 +218,7 @@ class NEC(Code):
     def _direction_checks(self, outcome: Outcome) -> list[Check]:
         limit = self.drift_limit or _SYSTEMS[self.system].drift_limit
         worst = int(np.argmax(outcome.stability))
-        return [
+        checks = [
             outcome.drift_check("Drift", "4.2.2, 6.3.9", limit, outcome.drifts),
             Check(
                 name=f"Stability index {outcome.facts.label}",
@@ -221,6 +230,10 @@ class NEC(Code):
             outcome.shear_check("6.2.2 b"),
             outcome.mass_check("6.2.2 e"),
         ]
+        if (given := self._given_period(outcome.facts)) is not None:
+            longest = _PERIOD_CAP * self._empirical_period(outcome.facts)
+            checks.append(Check(name=f"Period {outcome.facts.label}", clause="6.3.3", demand=given, limit=longest))
+        return checks
 
     def _building_checks(self, storeys: int) -> list[Check]:
         checks = []
@@ -229,4 +242,9 @@ class NEC(Code):
             checks.append(Check(name="Importance allowed", clause="Table 16", demand=_I[self.category], limit=1.0))
         declared = f"phiP = {self.phi_p:g} and phiE = {self.phi_e:g} are as declared"
         checks.append(Check(name="Irregularities", clause="5.2.3", note=declared))
-        return checks + left_to_the_engineer(("Amplified accidental torsion", "6.3.7"), ("Separation", "5.2"))
+        return checks + left_to_the_engineer(
+            ("Amplified accidental torsion", "6.3.7"),
+            ("Whether the static method is allowed", "section 6"),
+            ("Vertical action", "3.4"),
+            ("Separation", "section 5"),
+        )

@@ -3,8 +3,10 @@
 from femseis.mesh.data import Mesh
 from femseis.mesh.decks import find_decks
 from femseis.mesh.geometry import build_geometry
+from femseis.mesh.links import arm_notes
+from femseis.mesh.load_path import check_connections
 from femseis.mesh.loads import build_loads
-from femseis.mesh.soundness import check_connections, check_geometry
+from femseis.mesh.soundness import check_geometry
 from femseis.mesh.supports import dofs_in_play, find_supports
 from femseis.model import validate as v
 from femseis.model.building import Building
@@ -19,7 +21,7 @@ def build_mesh(building: Building) -> Mesh:
     check_geometry(geometry, planes)
     decks, deck, tied, deck_notes = find_decks(geometry)
     fixed, springs = find_supports(geometry, planes, tied)
-    check_connections(geometry, (fixed + springs).sum(axis=1) > 0, decks)
+    check_connections(geometry, planes, (fixed + springs).sum(axis=1) > 0, decks)
     loads, load_notes = build_loads(geometry, planes, decks)
     return Mesh(
         building=building,
@@ -35,5 +37,5 @@ def build_mesh(building: Building) -> Mesh:
         deck=deck,
         tied=tied,
         loads=loads,
-        notes=(*deck_notes, *load_notes),
+        notes=(*deck_notes, *load_notes, *arm_notes(geometry)),
     )

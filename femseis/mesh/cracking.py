@@ -32,6 +32,11 @@ def crack(mesh: Mesh, cracking: Cracking, wall_factors: Sequence[float]) -> Mesh
     in_walls = shells.wall != NONE
     factors[in_walls] = np.reshape([shell_factors(w.modifiers, f) for w, f in pairs], (-1, 3))[shells.wall[in_walls]]
 
+    # A meshed slab bends with the beams, or instead of them.
+    slabs = [(floor.slab, floor.modifiers) for floor in mesh.building.parts.floors]
+    plain = [slab is not None and isinstance(slab.material, Concrete) and not own.out_of_plane for slab, own in slabs]
+    factors[np.isin(shells.floor, np.flatnonzero(plain)), 2] = cracking.beams
+
     notes = list(mesh.notes)
     if any(any(kind.modifiers.bending_by_axis) for kind in types.values()) or any(
         wall.modifiers.in_plane or wall.modifiers.out_of_plane for wall in mesh.walls

@@ -29,6 +29,7 @@ class Cut:
     origin: Floats
     axes: Floats  # (3, 3), the rows in which the resultant is given
     sign: float
+    frame_shares: Floats | None = None  # of each frame end, where a column is shared between piers
 
 
 def _cut(
@@ -43,13 +44,26 @@ def _cut(
     return found[0], found[1]
 
 
+def confining_columns(geometry: Geometry) -> Ints:
+    """Pairs (n, 2) of a confined wall and a column at one of its ends."""
+    z = geometry.elevations
+    confined = [
+        (i, (*p, z[w.storey - 1])) for i, w in enumerate(geometry.walls) if w.confined for p in (w.start, w.end)
+    ]
+    frames = geometry.frames
+    first = (geometry.kind == "column") & (frames.position == 0)
+    columns = dict(zip(frames.joints[first, 0].tolist(), frames.member[first].tolist(), strict=True))
+    feet = geometry.find(np.reshape([foot for _, foot in confined], (-1, 3))).tolist()
+    pairs = [(wall, columns[foot]) for (wall, _), foot in zip(confined, feet, strict=True) if foot in columns]
+    return np.array(pairs, int).reshape(-1, 2)
+
+
 def storey_cuts(geometry: Geometry, *, walls_only: bool = False) -> list[Cut]:
     """Just above each level, in global axes about the mesh's origin."""
     frames, shells = geometry.frames, geometry.shells
     chosen: Bools = np.ones(len(frames), bool)
     if walls_only:
-        confining = np.array([member.confines is not None for member in geometry.members] + [False])
-        chosen = (frames.wall != NONE) | confining[frames.member]
+        chosen = (frames.wall != NONE) | np.isin(frames.member, confining_columns(geometry)[:, 1])
     frames_in = groups_of(np.where(chosen, geometry.storey[frames.joints].max(axis=1), NONE))
     shells_in = groups_of(np.where(shells.wall != NONE, geometry.storey[shells.joints].max(axis=1), NONE))
     cuts = []
@@ -66,9 +80,12 @@ class WallCuts:
     def __init__(self, geometry: Geometry) -> None:
         self.geometry = geometry
         self.index = {(wall.storey, wall.name): i for i, wall in enumerate(geometry.walls)}
-        confined = [self.index.get((m.storey, m.confines or ""), NONE) for m in geometry.members]
-        frames = geometry.frames
-        self.frames = groups_of(np.maximum(frames.wall, np.array([*confined, NONE])[frames.member]))
+        frames, confining = geometry.frames, confining_columns(geometry)
+        self.frames, of_member = groups_of(frames.wall), groups_of(frames.member)
+        for wall, column in confining.tolist():
+            self.frames[wall] = np.concatenate([self.frames.get(wall, _NOTHING), of_member[column]])
+        sharing = np.bincount(confining[:, 1], minlength=len(geometry.members) + 1)
+        self.shares = 1 / np.maximum(sharing, 1)[frames.member]
         self.shells = groups_of(geometry.shells.wall)
 
     def piers(self) -> Iterator[Cut]:
@@ -107,15 +124,8 @@ class WallCuts:
         axes = np.array([_UP, _tangent(wall), np.cross(_UP, _tangent(wall))])
         for side, z, sign in zip(("bottom", "top"), levels, (-1, 1), strict=True):
             origin = np.append(centre, z)
-            yield Cut(
-                name,
-                wall.storey,
-                side,
-                *_cut(self.geometry, *elements, origin, _UP, sign),
-                origin,
-                axes,
-                sign,
-            )
+            frames, shells = _cut(self.geometry, *elements, origin, _UP, sign)
+            yield Cut(name, wall.storey, side, frames, shells, origin, axes, sign, self.shares[frames[:, 0]])
 
     def spandrels(self) -> Iterator[Cut]:
         """Each free spandrel, and the wall over each opening ("W1.S1"...) up to the next opening or the floor."""

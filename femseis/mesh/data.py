@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from femseis.arrays import Bools, Floats, Index, Ints
 from femseis.model.grid import TOLERANCE
@@ -127,6 +128,11 @@ class Geometry:
         return (self.xyz[:, :2].min(axis=0) + self.xyz[:, :2].max(axis=0)) / 2
 
     @cached_property
+    def kind(self) -> NDArray[np.str_]:
+        """Of each frame element: "column", "beam" or "brace"; "other" for wide columns and links."""
+        return np.array([member.type.kind for member in self.members] + ["other"])[self.frames.member]
+
+    @cached_property
     def member_index(self) -> dict[tuple[int, str], int]:
         return {(member.storey, member.name): i for i, member in enumerate(self.members)}
 
@@ -166,7 +172,7 @@ class Mesh(Geometry):
     springs: Floats  # (joints, 6)
     in_play: Bools  # (6,): the DOFs that a plane model keeps
     decks: tuple[Deck, ...]
-    deck: Ints  # of each joint on a level: its own, or the nearest
+    deck: Ints  # of each joint on a level or on a beam: its own, or the nearest
     tied: Bools  # whether a rigid diaphragm holds the joint
     loads: Loads
     notes: tuple[str, ...]

@@ -13,7 +13,7 @@ from femseis.mesh.data import NONE, Deck, Geometry
 from femseis.mesh.segments import components, groups_of
 from femseis.model import validate as v
 from femseis.model.grid import TOLERANCE
-from femseis.model.layout import Layout, level_name
+from femseis.model.layout import Layout, level_name, storey_list
 
 
 def find_decks(geometry: Geometry) -> tuple[tuple[Deck, ...], Ints, Bools, list[str]]:
@@ -21,27 +21,31 @@ def find_decks(geometry: Geometry) -> tuple[tuple[Deck, ...], Ints, Bools, list[
     building, plan = geometry.building, geometry.xyz[:, :2]
     deck, tied = np.full(len(plan), NONE), np.zeros(len(plan), bool)
     decks: list[Deck] = []
-    bare, strays = [], []
+    bare, strays = [], list[int]()
     on_levels = groups_of(geometry.level)
+    floored = {floor.storey for floor in building.parts.floors}
+    # Eaves, landings and ramps carry real mass between floors, which stays where it is.
+    hung = np.unique(geometry.frames.joints[geometry.kind == "beam"])
+    hung = hung[geometry.level[hung] == NONE]
     for level in range(1, len(building.elevations)):
         joints, first = on_levels[level], len(decks)
-        for found in _level_decks(geometry, level, joints, deck):
+        everything = np.concatenate([joints, hung[geometry.storey[hung] == level]])
+        for found in _level_decks(geometry, level, joints if level in floored else everything, deck):
             deck[found.joints], tied[found.joints] = len(decks), found.rigid
             decks.append(found)
         if not decks[first].floors:
-            bare.append(building.storey_names[level - 1])
-        inside, outside = joints[deck[joints] != NONE], joints[deck[joints] == NONE]
+            bare.append(level)
+        inside, outside = joints[deck[joints] != NONE], everything[deck[everything] == NONE]
         if len(outside):
             deck[outside] = deck[inside[KDTree(plan[inside]).query(plan[outside])[1]]]
-            strays.append(outside)
+            strays += outside[geometry.level[outside] == level].tolist()
     notes = []
     if bare:
-        notes.append(f"No floor or diaphragm on storey {', '.join(bare)}: only members and walls weigh there.")
+        notes.append(f"No floor or diaphragm on {storey_list(building, bare)}.")
     if strays:
-        outside = np.concatenate(strays)
         notes.append(
-            f"{len(outside)} joints lie outside every floor, so no diaphragm holds them; "
-            f"the first is {geometry.joint_name(outside[0])}."
+            f"{len(strays)} joints lie outside every floor, so no diaphragm holds them; "
+            f"the first is {geometry.joint_name(strays[0])}."
         )
     return tuple(decks), deck, tied, notes
 

@@ -8,14 +8,16 @@ from femseis.arrays import Floats, Ints
 from femseis.errors import InputError
 from femseis.mesh import links
 from femseis.mesh.data import Frames, Geometry
+from femseis.mesh.footprints import find_footprints
 from femseis.mesh.members import member_frames
-from femseis.mesh.segments import at_height, crossings, merge, ring_edges, split
+from femseis.mesh.segments import at_height, crossings, inner_points, merge, pair_keys, ring_edges, split
 from femseis.mesh.shells import make_shells
 from femseis.mesh.slab_grid import grid_slabs
 from femseis.mesh.wall_grid import grid_walls
 from femseis.mesh.wall_planes import WallPlanes, embedments
 from femseis.model.grid import TOLERANCE
 from femseis.model.layout import Layout, level_name
+from femseis.model.parts import Member
 
 MOST_SHELLS = 500_000
 
@@ -32,7 +34,11 @@ def build_geometry(building: Layout) -> tuple[Geometry, WallPlanes]:
     embedded = embedments(planes, members, lines, points)
     wall_corners, wall = grid_walls(planes, points, embedded, building.mesh_size)
     points = np.concatenate([points, wall_corners.reshape(-1, 3)])
-    slab_corners, floor = _slab_shells(building, np.concatenate([lines, planes.top, planes.bottom]), points)
+    footprints = find_footprints(building, members, lines, planes)
+    slab_lines = np.concatenate([lines, planes.top, planes.bottom, footprints.lines])
+    slab_corners, floor = _slab_shells(building, slab_lines, points, footprints.graded)
+    if building.vertical_mass:
+        points = np.concatenate([points, _along_beams(members, lines, points, slab_corners, 2 * building.mesh_size)])
     xyz, label = merge(np.concatenate([points, slab_corners.reshape(-1, 3)]))
     shell_joints = label[len(label) - 4 * (len(wall) + len(floor)) :].reshape(-1, 4)
 
@@ -40,11 +46,15 @@ def build_geometry(building: Layout) -> tuple[Geometry, WallPlanes]:
     in_wall = np.zeros(len(member), bool)
     if walls:
         in_wall[planes.locate(xyz[joints].mean(axis=1))[1]] = True
+    # Where a member runs along a wall it spreads its own moment, and a link beside it would take its forces.
+    edges = shell_joints[: len(wall)].reshape(-1, 2)
+    edges = edges[~np.isin(pair_keys(edges), pair_keys(joints))]
     frames = Frames.join(
         member_frames(xyz, members, member, joints, in_wall, building.shear_deformation),
         links.wide_columns(xyz, planes, building.shear_deformation),
         links.arms(xyz, planes, footings),
-        links.embedded_links(xyz, embedded, members, shell_joints[: len(wall)].reshape(-1, 2)),
+        links.embedded_links(xyz, embedded, members, edges),
+        links.footprint_links(xyz, footprints.lines, footprints.columns),
     )
     shells = make_shells(xyz, shell_joints, walls, wall, parts.floors, floor)
 
@@ -103,7 +113,14 @@ def _key_points(building: Layout, lines: Floats, planes: WallPlanes, footings: I
     return merge(np.concatenate(points))[0]
 
 
-def _slab_shells(building: Layout, lines: Floats, points: Floats) -> tuple[Floats, Ints]:
+def _along_beams(members: tuple[Member, ...], lines: Floats, points: Floats, slabs: Floats, size: float) -> Floats:
+    """Joints that let beams carry vertical mass between their supports."""
+    joints = merge(np.concatenate([points, slabs.reshape(-1, 3)]))[0]
+    beams = lines[[member.type.kind == "beam" for member in members]]
+    return inner_points(joints[split(joints, beams)[1]], size)
+
+
+def _slab_shells(building: Layout, lines: Floats, points: Floats, graded: Floats) -> tuple[Floats, Ints]:
     floors = building.parts.floors
     corners, owners = [np.empty((0, 4, 3))], [np.empty(0, int)]
     known: dict[tuple[bytes, ...], list[Floats]] = {}
@@ -113,9 +130,10 @@ def _slab_shells(building: Layout, lines: Floats, points: Floats) -> tuple[Float
         outlines = [floors[i].polygon for i in own]
         on_level = np.unique(lines[(np.abs(lines[..., 2] - z) <= TOLERANCE).all(axis=1), :, :2], axis=0)
         nodes = np.unique(points[np.abs(points[:, 2] - z) <= TOLERANCE, :2], axis=0)
-        key = (on_level.tobytes(), nodes.tobytes(), *(outline.wkb for outline in outlines))
+        extra = graded[np.abs(graded[:, 2] - z) <= TOLERANCE, :2]
+        key = (on_level.tobytes(), nodes.tobytes(), extra.tobytes(), *(outline.wkb for outline in outlines))
         if key not in known:
-            known[key] = grid_slabs(outlines, on_level, nodes, 2 * building.mesh_size)
+            known[key] = grid_slabs(outlines, on_level, nodes, extra, 2 * building.mesh_size)
         for index, plan in zip(own, known[key], strict=True):
             first, second = plan[:, 2] - plan[:, 0], plan[:, 3] - plan[:, 1]
             area = (first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]).sum() / 2

@@ -1,11 +1,11 @@
-"""Frame elements that stand for walls: wide columns, their rigid arms, and embedments in shell walls."""
+"""Frame elements that are no member: wide columns, their rigid arms, and stiff links in walls and slabs."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
 from femseis.arrays import Floats, Ints, norm
-from femseis.mesh.data import NONE, Frames
+from femseis.mesh.data import NONE, Frames, Geometry
 from femseis.mesh.members import local_axes, rigidity
 from femseis.mesh.segments import pair_keys, split
 from femseis.mesh.shells import shell_factors
@@ -65,6 +65,15 @@ def arms(xyz: Floats, planes: WallPlanes, footings: Ints) -> Frames:
     return _links(xyz, joints, stiffness[line])
 
 
+def arm_notes(geometry: Geometry) -> list[str]:
+    frames = geometry.frames
+    keys = pair_keys(frames.joints)
+    for element in np.flatnonzero((frames.member != NONE) & np.isin(keys, keys[frames.member == NONE])):
+        name = geometry.part_name(geometry.members[frames.member[element]])
+        return [f"Members that lie on a wall's rigid arm, as {name} does, report almost no force along it."]
+    return []
+
+
 def embedded_links(xyz: Floats, embedded: Sequence[Embedment], members: Sequence[Member], edges: Ints) -> Frames:
     """Links along those horizontal `edges` of wall shells that an embedment covers."""
     stiffness = np.empty((len(embedded), 6))
@@ -86,6 +95,15 @@ def embedded_links(xyz: Floats, embedded: Sequence[Embedment], members: Sequence
     # The extra reach must not carry a link across a gap, from one wall to another.
     on_wall = np.isin(pair_keys(joints), pair_keys(edges))
     return _links(xyz, joints[on_wall], stiffness[line[on_wall]])
+
+
+def footprint_links(xyz: Floats, lines: Floats, columns: Sequence[Member]) -> Frames:
+    """Links that make a flat slab rigid over its columns; `columns` has the column of each line."""
+    sections = [column.type.section for column in columns]
+    own = np.reshape([rigidity(s.properties, s.material, False) for s in sections], (-1, 6))
+    own[:, 1:3] = own[:, 2:4].max(axis=1, keepdims=True)
+    line, joints = split(xyz, lines)
+    return _links(xyz, joints, (own * [_SLACK, _STIFF, _STIFF, _SLACK, 1, 1])[line])
 
 
 def _links(xyz: Floats, joints: Ints, stiffness: Floats) -> Frames:

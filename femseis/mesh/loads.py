@@ -1,6 +1,7 @@
 """Loads as arrays: self weight, floor loads, line loads and point loads."""
 
 import math
+from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
@@ -15,7 +16,7 @@ from femseis.mesh.segments import ring_edges
 from femseis.mesh.tributary import tributary
 from femseis.mesh.wall_planes import WallPlanes
 from femseis.model.grid import TOLERANCE
-from femseis.model.layout import level_name, place_name
+from femseis.model.layout import level_name, place_name, storey_list
 from femseis.model.mass import Use
 from femseis.model.parts import Floor, LineLoad, Point3
 
@@ -42,7 +43,7 @@ def build_loads(geometry: Geometry, planes: WallPlanes, decks: tuple[Deck, ...])
                 "wall or meshed slab. Move it, add a beam under it, or use add_storey_force."
             )
         loader.nodal[loader.pattern(load.case, load.use), joint] += load.action
-    return loader.finish(), loader.notes()
+    return loader.finish(), list(loader.notes())
 
 
 def lever_rule(extent: Floats, intensity: Floats, length: Floats) -> Floats:
@@ -83,7 +84,7 @@ class _Loader:
         frames, shells = self.geometry.frames, self.geometry.shells
         extent = np.column_stack([np.zeros(len(frames)), frames.length])
         # As in ETABS, a beam weighs over its clear length and a column over its full height.
-        beam = np.array([m.type.kind == "beam" for m in self.geometry.members] + [False])[frames.member]
+        beam = self.geometry.kind == "beam"
         extent[beam] += frames.offsets[beam] * [1, -1]
         heavy = np.flatnonzero(frames.weight)
         self._add_spans(DEAD, heavy, extent[heavy], np.repeat(frames.weight[heavy, None], 2, axis=1), _DOWN)
@@ -121,8 +122,11 @@ class _Loader:
 
     def _shares(self, floor: Floor, bearers: Bearers) -> tuple[Landed, Floats, float]:
         """Tributary widths on the bearers, areas on the posts and the open area. Like storeys share the work."""
+        floors = self.geometry.building.parts.floors
+        level = shapely.union_all([f.polygon for f in floors if f.storey == floor.storey and not f.meshed])
         key = (
             floor.polygon.wkb,
+            level.wkb,
             floor.span,
             floor.covers_grid,
             bearers.lines.tobytes(),
@@ -131,7 +135,7 @@ class _Loader:
         if key not in self.shares:
             what = f"The floor on {level_name(self.geometry.building, floor.storey)}"
             _check_overhang(what, floor, bearers)
-            found = tributary(floor.polygon, bearers.lines, bearers.post_points, floor.span)
+            found = tributary(floor.polygon, level, bearers.lines, bearers.post_points, floor.span)
             if found.stranded is not None:
                 raise InputError(
                     f"{what} rests on nothing within the bounds {found.stranded.bounds}. "
@@ -182,14 +186,16 @@ class _Loader:
         np.add.at(lumped, (spans.pattern[:, None], frames.joints[spans.element]), downward)
         return Loads(tuple(self.patterns), self.nodal, spans, lumped, self.lost)
 
-    def notes(self) -> list[str]:
-        if not self.open_floors:
-            return []
-        names = ", ".join(self.geometry.building.storey_names[s - 1] for s in sorted(self.open_floors))
-        return [
-            f"Up to {max(self.open_floors.values()):.3g} m2 of floor on storey {names} is not enclosed by beams or "
-            "walls. Its load goes to the nearest support, without any cantilever moment."
-        ]
+    def notes(self) -> Iterator[str]:
+        building = self.geometry.building
+        if self.open_floors:
+            yield (
+                f"Up to {max(self.open_floors.values()):.3g} m2 of floor on {storey_list(building, self.open_floors)} "
+                "is not enclosed by beams or walls. It loads the supports it touches, with no cantilever moment."
+            )
+        kinds = [(f.storey, {building.parts.load_cases[case] for case, _ in f.loads}) for f in building.parts.floors]
+        if weightless := [storey for storey, found in kinds if "live" in found and "dead" not in found]:
+            yield f"A floor on {storey_list(building, weightless)} has live load but no slab or dead load."
 
 
 def _to_joints(bearers: Bearers, landed: Landed) -> Floats:
@@ -206,7 +212,7 @@ def _check_overhang(what: str, floor: Floor, bearers: Bearers) -> None:
         remedy = "It covers the whole grid: give its outline=" if floor.covers_grid else "Correct its outline"
         raise InputError(
             f"{what} overhangs its beams, walls and columns by {gaps.max():.3g} m at ({x:g}, {y:g}). "
-            f"{remedy}, or add supports."
+            f"{remedy}, or add supports. A sloping roof is no floor: put line loads on its beams."
         )
 
 

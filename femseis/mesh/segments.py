@@ -77,6 +77,12 @@ def divisions(length: float, size: float) -> int:
     return max(1, int(np.ceil(length / size - 0.02)))
 
 
+def inner_points(segments: Floats, size: float) -> Floats:
+    """The points that divide each segment into equal parts within `size`."""
+    inner = [np.linspace(a, b, divisions(float(norm(b - a)), size) + 1)[1:-1] for a, b in segments]
+    return np.concatenate([np.empty((0, segments.shape[-1])), *inner])
+
+
 def at_height(plan: Floats, z: float | Floats) -> Floats:
     """Plan points (..., 2) lifted to 3D."""
     return np.concatenate([plan, np.broadcast_to(z, plan.shape[:-1])[..., None]], axis=-1)

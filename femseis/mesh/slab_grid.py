@@ -5,28 +5,30 @@ from typing import Any
 
 import numpy as np
 import shapely
-from scipy.spatial import Delaunay
+from scipy.spatial import Delaunay, KDTree
 
 from femseis.arrays import Bools, Floats, Ints, dot, norm
-from femseis.mesh.segments import divisions, merge, polygons, ring_edges, split
+from femseis.mesh.segments import divisions, inner_points, merge, polygons, ring_edges, split
 from femseis.model.grid import TOLERANCE
 
+_SLIVER = 0.04  # m
 _CLEARANCE = 0.45  # of the mesh size, between a free point and any line
 _WORST_COSINE = 0.72  # two triangles become a quadrilateral if its angles are within about 45 to 135 degrees
 
 
-def grid_slabs(outlines: Sequence[Any], lines: Floats, points: Floats, size: float) -> list[Floats]:
+def grid_slabs(outlines: Sequence[Any], lines: Floats, points: Floats, extra: Floats, size: float) -> list[Floats]:
     """The plan corners (n, 4, 2) of the shells of each slab on a level. A triangle repeats its last corner.
 
-    Shell edges follow `lines`, and every one of `points` on a slab becomes a node.
+    Shell edges follow `lines`, and every one of `points` on a slab becomes a node; so do the `extra` ones,
+    unless they would make slivers.
     """
     region = shapely.union_all([outline.buffer(TOLERANCE, join_style="mitre") for outline in outlines])
     shapely.prepare(region)
     lines = np.concatenate([lines, *map(ring_edges, outlines)])
     points = merge(np.concatenate([points, lines.reshape(-1, 2)]))[0]
+    points = merge(np.concatenate([points, _clear_of(extra, lines, points)]))[0]
     edges = points[np.unique(np.sort(split(points, lines)[1], axis=1), axis=0)]
-    on_edges = [np.linspace(a, b, divisions(float(norm(b - a)), size) + 1)[1:-1] for a, b in edges]
-    points = np.concatenate([points, *on_edges])
+    points = np.concatenate([points, inner_points(edges, size)])
     points = points[shapely.contains_xy(region, *points.T)]
     points = merge(np.concatenate([points, _free_points(region, edges, points, size)]))[0]
     fixed_edges = set(map(frozenset, split(points, edges)[1].tolist()))
@@ -44,6 +46,14 @@ def grid_slabs(outlines: Sequence[Any], lines: Floats, points: Floats, size: flo
 
 def _inside(polygon: Any, points: Floats) -> Bools:
     return shapely.intersects_xy(polygon, *points.T)
+
+
+def _clear_of(extra: Floats, lines: Floats, points: Floats) -> Floats:
+    """Those on a line or well away from it, and away from other points."""
+    gaps = shapely.distance(shapely.multilinestrings(lines), shapely.points(extra))
+    crowded = KDTree(points).query(extra)[0] < _SLIVER
+    crowded[KDTree(extra).query_pairs(_SLIVER, output_type="ndarray")[:, 1]] = True
+    return extra[((gaps < 1e-6) | (gaps > _SLIVER)) & ~crowded]
 
 
 def _free_points(region: Any, edges: Floats, points: Floats, size: float) -> Floats:

@@ -8,10 +8,10 @@ import numpy as np
 import shapely
 from scipy.spatial import KDTree
 
-from femseis.arrays import Bools, Ints
+from femseis.arrays import Floats
 from femseis.errors import InputError
-from femseis.mesh.data import NONE, Deck, Geometry
-from femseis.mesh.segments import components, groups_of, pair_keys
+from femseis.mesh.data import NONE, Geometry
+from femseis.mesh.segments import groups_of, pair_keys
 from femseis.mesh.wall_planes import WallPlanes
 from femseis.model.grid import TOLERANCE, Point, window
 from femseis.model.layout import level_name
@@ -27,6 +27,7 @@ def check_geometry(geometry: Geometry, planes: WallPlanes) -> None:
     _check_wall_plan(geometry, planes)
     _check_wide_columns(geometry, planes)
     _check_near_misses(geometry)
+    _check_floor_edges(geometry)
 
 
 def _check_storeys(geometry: Geometry) -> None:
@@ -91,11 +92,7 @@ def _check_near_misses(geometry: Geometry) -> None:
 
     loose = list(_loose_ends(geometry))
     for storey in sorted({part.storey for part, _ in loose}):
-        z = geometry.elevations[storey] - TOLERANCE
-        parts: list[Member | Wall] = [wall for wall in geometry.walls if wall.storey == storey]
-        parts += [m for m in geometry.members if m.storey == storey and m.type.kind != "brace" and m.end[2] > z]
-        axes = np.array([_axis(part) for part in parts])
-        reach = np.array([_half_width(part) for part in parts]) + _NEAR
+        parts, axes, reach = _under_level(geometry, storey)
         for part, point in (item for item in loose if item[0].storey == storey):
             gaps = shapely.distance(axes, shapely.Point(point))
             if sum(gaps <= TOLERANCE) > 1:
@@ -104,12 +101,36 @@ def _check_near_misses(geometry: Geometry) -> None:
                 raise _near_miss(geometry.part_name(part), geometry.part_name(parts[k]), gaps[k])
 
 
+def _under_level(geometry: Geometry, storey: int) -> tuple[list[Member | Wall], Any, Floats]:
+    """The walls, beams and columns that reach a level, their axes in plan, and how far around those they extend."""
+    z = geometry.elevations[storey] - TOLERANCE
+    parts: list[Member | Wall] = [wall for wall in geometry.walls if wall.storey == storey]
+    parts += [m for m in geometry.members if m.storey == storey and m.type.kind != "brace" and m.end[2] > z]
+    return parts, np.array([_axis(part) for part in parts], object), np.array(list(map(_half_width, parts))) + _NEAR
+
+
+def _check_floor_edges(geometry: Geometry) -> None:
+    """A floor drawn to the faces of its supports would neither load nor tie them."""
+    floors = [floor for floor in geometry.building.parts.floors if floor.polygon is not None]
+    for storey in sorted({floor.storey for floor in floors}):
+        level = shapely.union_all([floor.polygon for floor in floors if floor.storey == storey])
+        if shapely.dwithin(level, shapely.points(geometry.xyz[geometry.level == storey, :2]), TOLERANCE).all():
+            continue
+        parts, axes, reach = _under_level(geometry, storey)
+        gaps, from_middle = shapely.distance(level, axes), shapely.distance(level, shapely.centroid(axes))
+        for k in np.flatnonzero((gaps > 1.5 * TOLERANCE) & (from_middle <= reach)):
+            raise InputError(
+                f"A floor's edge is {gaps[k]:.3g} m short of the axis of {geometry.part_name(parts[k])}, so it would "
+                "not rest on it. Draw the outline to that axis, or clear of the member."
+            )
+
+
 def _loose_ends(geometry: Geometry) -> Iterator[tuple[Member | Wall, Point]]:
     """Ends of walls, and the ends of beams and tops of columns at which no other beam or wall arrives."""
     for wall in geometry.walls:
         yield from ((wall, wall.start), (wall, wall.end))
     frames, count = geometry.frames, len(geometry.xyz)
-    kinds = np.array([member.type.kind for member in geometry.members] + ["link"])[frames.member]
+    kinds = geometry.kind
     shells = np.bincount(geometry.shells.joints.ravel(), minlength=count)
     every = np.bincount(frames.joints.ravel(), minlength=count) + shells
     not_columns = np.bincount(frames.joints[kinds != "column"].ravel(), minlength=count) + shells
@@ -138,32 +159,3 @@ def _near_miss(one: str, other: str, gap: float) -> InputError:
         f"The {one} ends {gap:.3g} m from the axis of {other}, so the two would not be joined. "
         "Members and walls meet at their axes: move the end onto the axis, or clear of it."
     )
-
-
-def check_connections(geometry: Geometry, supported: Bools, decks: tuple[Deck, ...]) -> None:
-    """Everything must lead down to a support, and every wall up to a floor."""
-    count, corners = len(geometry.xyz), geometry.shells.joints
-    links = np.concatenate([geometry.frames.joints, corners[:, :2], corners[:, 1:3], corners[:, 2:]])
-    label = components(count, links)
-    for joint in np.flatnonzero(~np.isin(label, label[supported])):
-        raise InputError(
-            f"The {geometry.owner_name(joint)} is floating: nothing connects it to a support. "
-            "Join it to a column or wall that reaches the base, or remove it."
-        )
-    on_floor = np.zeros(count, bool)
-    for deck in decks:
-        on_floor[deck.joints] = bool(deck.floors)
-    floored = {floor.storey for floor in geometry.building.parts.floors}
-    tops = np.array([(*wall.start, geometry.elevations[wall.storey]) for wall in geometry.walls]).reshape(-1, 3)
-    labels: dict[int, Ints] = {}
-    for wall, joint in zip(geometry.walls, geometry.find(tops), strict=True):
-        if on_floor[joint] or wall.storey not in floored:
-            continue
-        above = geometry.storey >= wall.storey
-        if wall.storey not in labels:
-            labels[wall.storey] = components(count, links[above[links].all(axis=1)])
-        if not (on_floor & (labels[wall.storey] == labels[wall.storey][joint])).any():
-            raise InputError(
-                f"The {geometry.part_name(wall)} is off the floor plan: neither it nor anything joined to it "
-                "reaches a floor. Check its storeys=, or extend the floor's outline."
-            )

@@ -30,6 +30,9 @@ def find_supports(geometry: Geometry, planes: WallPlanes, tied: Bools) -> tuple[
                 joints = _joint_at(geometry, foot.mean(axis=0), support)
         elif support.point is not None:
             joints = _joint_at(geometry, np.array([*support.point, building.elevations[support.level]]), support)
+            if support.elastic and support.level == 0:
+                for wall in planes.locate(geometry.xyz[joints])[0]:
+                    raise _needs_a_footing(planes.walls[wall].name)
         else:
             joints = np.flatnonzero(geometry.level == support.level)
             if support.elastic:
@@ -56,11 +59,15 @@ def _off_walls(geometry: Geometry, planes: WallPlanes, joints: Ints) -> Ints:
     named = {support.wall for support in parts.supports if support.level == 0}
     for wall in geometry.walls:
         if wall.storey == 1 and wall.name not in named:
-            raise InputError(
-                f"The base is on springs, but wall {wall.name!r} has no support of its own. "
-                f"Give its footing with add_support(..., walls=[{wall.name!r}])."
-            )
+            raise _needs_a_footing(wall.name)
     return np.delete(joints, planes.locate(geometry.xyz[joints])[1])
+
+
+def _needs_a_footing(wall: str) -> InputError:
+    return InputError(
+        f"Springs at single joints cannot stand for the footing of wall {wall!r}. "
+        f"Give that footing's own with add_support(..., walls=[{wall!r}])."
+    )
 
 
 def dofs_in_play(plane: str | None) -> Bools:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import shapely
+from scipy.spatial import Voronoi
 
 from femseis.arrays import Floats, dot, norm
 from femseis.mesh.segments import divisions, polygons, ring_edges
@@ -22,32 +23,37 @@ class Tributary:
     stranded: Any  # a part of the floor that touches no support, or None
 
 
-def tributary(floor: Any, lines: Floats, posts: Floats, span: float | None) -> Tributary:
+def tributary(floor: Any, level: Any, lines: Floats, posts: Floats, span: float | None) -> Tributary:
     """Share out `floor` among support `lines` (n, 2, 2), which meet only at their ends, and `posts` (k, 2).
 
-    Two-way load goes to the nearest support. One-way load goes to the nearest one along the `span`.
+    `level` is the union of the floors on its level: a slab spans from support to support, however it is drawn.
+    Two-way load goes to the nearest support. One-way load goes to those at the ends of its strip, unless the
+    panel also rests on free-standing posts.
     """
     supports = _Supports(lines, posts)
     panels = shapely.get_parts(shapely.polygonize(supports.shapes))
-    outside = polygons(floor.difference(shapely.union_all(panels)))
-    pieces = [*outside, *(p for part in shapely.intersection(panels, floor) for p in polygons(part))]
+    outside = level.difference(shapely.union_all(panels))
+    pieces = [*polygons(outside), *(p for part in shapely.intersection(panels, level) for p in polygons(part))]
     strips, carried = [np.empty((0, 6))], np.zeros(len(posts))
     for piece in shapely.simplify(np.array(pieces, object), 1e-7):
+        part = shapely.MultiPolygon(polygons(piece.intersection(floor)))
+        if part.is_empty:
+            continue
+        whole = part.area > piece.area * (1 - 1e-6)
         edges, near = supports.touching(piece)
         if not len(edges) and not len(near):
             return Tributary(strips[0], carried, 0.0, piece)
-        rest = piece
-        if span is not None:
-            loads, rest = _one_way(piece, edges, span)
+        if span is not None and not len(near):
+            loads, part = _one_way(piece, None if whole else part, edges, span)
             strips.append(loads)
-        elif not len(near) and _is_framed_convex(piece, edges):
+        elif whole and not len(near) and _is_framed_convex(piece, edges):
             strips.append(_convex(shapely.get_coordinates(shapely.orient_polygons(piece))))
             continue
-        if not rest.is_empty:
-            loads, areas = _nearest(rest, edges, posts[near])
+        if not part.is_empty:
+            loads, areas = _nearest(part, edges, posts[near])
             strips.append(loads)
             carried[near] += areas
-    return Tributary(np.concatenate(strips), carried, float(sum(shapely.area(outside))), None)
+    return Tributary(np.concatenate(strips), carried, outside.intersection(floor).area, None)
 
 
 class _Supports:
@@ -71,7 +77,7 @@ class _Supports:
 
 def _is_framed_convex(piece: Any, edges: Floats) -> bool:
     """Whether a piece is convex, supported all round, and supported nowhere else."""
-    if piece.convex_hull.area > piece.area * (1 + 1e-9):
+    if piece.convex_hull.area > piece.area * (1 + 1e-6):
         return False
     on_rim = shapely.dwithin(piece.exterior, shapely.points(edges.mean(axis=1)), 1e-6)
     return bool(on_rim.all()) and norm(edges[:, 1] - edges[:, 0]).sum() > piece.length - 1e-6
@@ -103,38 +109,55 @@ def _nearest(piece: Any, edges: Floats, posts: Floats) -> tuple[Floats, Floats]:
     cuts = [np.linspace(a, b, divisions(float(norm(b - a)), _SAMPLE) + 1) for a, b in edges]
     parts = np.concatenate([np.empty((0, 2, 2)), *(np.stack([c[:-1], c[1:]], axis=1) for c in cuts)])
     sites = np.concatenate([parts.mean(axis=1), posts])
-    # Sites on a regular grid are cocircular, which GEOS handles reliably only on rounded, local coordinates.
-    origin = np.array(piece.bounds[:2])
-    local = shapely.transform(piece, lambda points: points - origin)
-    if len(sites) == 1:
-        areas = np.array([piece.area])
-    else:
-        cells = shapely.voronoi_polygons(shapely.multipoints((sites - origin).round(6)), extend_to=local, ordered=True)
-        areas = shapely.area(shapely.intersection(shapely.make_valid(shapely.get_parts(cells)), local))
+    origin = sites.mean(axis=0)
+    # Four far-off sites close every cell. Qhull is used because GEOS fails on the cocircular sites of a grid.
+    reach = 10 * np.abs(np.concatenate([shapely.get_coordinates(piece), sites]) - origin).max()
+    diagram = Voronoi(np.vstack([sites - origin, reach * np.array([(1, 0), (0, 1), (-1, 0), (0, -1)])]))
+    regions = [diagram.regions[region] for region in diagram.point_region[: len(sites)]]
+    owner = np.repeat(np.arange(len(sites)), [len(region) for region in regions])
+    cells = shapely.convex_hull(shapely.multipoints(diagram.vertices[np.concatenate(regions)], indices=owner))
+    areas = shapely.area(shapely.intersection(cells, shapely.transform(piece, lambda points: points - origin)))
     width = areas[: len(parts)] / norm(parts[:, 1] - parts[:, 0])
     return np.column_stack([parts.reshape(-1, 4), width, width])[width > 0], areas[len(parts) :]
 
 
-def _one_way(piece: Any, edges: Floats, span: float) -> tuple[Floats, Any]:
-    """Exact loads from strips along the span, and the part of the piece whose strips meet no support."""
+def _one_way(piece: Any, part: Any, edges: Floats, span: float) -> tuple[Floats, Any]:
+    """Loads from strips along the span, and the floor whose strips meet no support. `part` is the loaded part."""
     to_plan = np.array([[np.sin(span), -np.cos(span)], [np.cos(span), np.sin(span)]])  # rows: across, along
     rim, bearers = ring_edges(piece) @ to_plan.T, edges @ to_plan.T
+    loaded = rim if part is None else ring_edges(part) @ to_plan.T
     bearers = bearers[np.abs(bearers[:, 1, 0] - bearers[:, 0, 0]) > 0.02 * norm(bearers[:, 1] - bearers[:, 0])]
-    breaks = np.unique(np.concatenate([rim[..., 0], bearers[..., 0]]).round(7))
+    breaks = [rim[..., 0], loaded[..., 0], bearers[..., 0]]
+    if part is not None:  # reactions then vary along a skew support by more than a straight line
+        low, high = loaded[..., 0].min(), loaded[..., 0].max()
+        breaks.append(np.linspace(low, high, divisions(high - low, _SAMPLE) + 1))
     strips, rest = [], []
-    for u in map(np.array, pairwise(breaks)):
-        bounds, under = _heights(rim, u), _heights(bearers, u)
-        for low, high in zip(bounds[::2], bounds[1::2], strict=True):
-            met = [v for v in under if low.mean() - 2 * TOLERANCE <= v.mean() <= high.mean() + 2 * TOLERANCE]
-            if not met:
-                rest.append(shapely.Polygon(np.column_stack([u[[0, 1, 1, 0]], [*low, *high[::-1]]]) @ to_plan))
-                continue
-            limits = [low, *((a + b) / 2 for a, b in pairwise(met)), high]
-            for v, (below, above) in zip(met, pairwise(limits), strict=True):
+    for u in map(np.array, pairwise(np.unique(np.concatenate(breaks, axis=None).round(7)))):
+        slabs, under = _heights(rim, u).reshape(-1, 2, 2).mean(axis=2), _heights(bearers, u)
+        for start, end in _heights(loaded, u).reshape(-1, 2, 2) if len(slabs) else ():
+            low, high = slabs[max(np.searchsorted(slabs[:, 0], (start + end).mean() / 2) - 1, 0)]
+            met = under[(under.mean(axis=1) >= low - 2 * TOLERANCE) & (under.mean(axis=1) <= high + 2 * TOLERANCE)]
+            if not len(met):
+                rest.append(shapely.Polygon(np.column_stack([u[[0, 1, 1, 0]], [*start, *end[::-1]]]) @ to_plan))
+            for v, width in zip(met, _reactions(met, start, end), strict=True):
                 ends = np.column_stack([u, v]) @ to_plan
-                strips.append([*ends.ravel(), *((above - below) * (u[1] - u[0]) / norm(ends[1] - ends[0]))])
+                strips.append([*ends.ravel(), *(width * (u[1] - u[0]) / norm(ends[1] - ends[0]))])
     leftover = shapely.union_all(shapely.make_valid(np.array(rest, object)))
     return np.reshape(strips, (-1, 6)), shapely.MultiPolygon(polygons(leftover))
+
+
+def _reactions(supports: Floats, start: Floats, end: Floats) -> Floats:
+    """Of simple spans between supports, loaded from `start` to `end`. An overhang rests on the last support."""
+    reactions = np.zeros_like(supports)
+    if len(supports):
+        near, far = supports[:-1], supports[1:]
+        a, b = np.clip(start, near, far), np.clip(end, near, far)
+        to_far = (b - a) * ((a + b) / 2 - near) / np.maximum(far - near, 1e-12)
+        reactions[:-1] += b - a - to_far
+        reactions[1:] += to_far
+        reactions[0] += np.minimum(end, supports[0]) - np.minimum(start, supports[0])
+        reactions[-1] += np.maximum(end, supports[-1]) - np.maximum(start, supports[-1])
+    return reactions
 
 
 def _heights(segments: Floats, u: Floats) -> Floats:

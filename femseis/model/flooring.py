@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping
+from numbers import Real
 from typing import Any, Literal
 
 import shapely
@@ -117,6 +118,10 @@ class Flooring(Layout):
         gross = _polygon(self.grid, "The floor outline", window(self.grid, None) if outline is None else outline)
         plan = gross
         for corners in v.listed("openings", openings, empty=True):
+            if isinstance(corners, str | Real) or any(
+                isinstance(item, Real) for item in v.listed("An opening", corners)
+            ):
+                raise InputError(f"openings has {corners!r}. Give a list of corners for each: [[(1, 1), (2, 3)]].")
             opening = _polygon(self.grid, "A floor opening", corners)
             if not gross.buffer(TOLERANCE).covers(opening):
                 raise InputError(

@@ -83,7 +83,8 @@ class Grid:
     def _coordinate(self, axis: int, value: float | str) -> float:
         if isinstance(value, str):
             return self._lines[axis][v.choice(f"The {'xy'[axis]} grid line", value, self._lines[axis])]
-        return v.number(f"The {'xy'[axis]} coordinate", value)
+        coordinate = v.number(f"The {'xy'[axis]} coordinate", value, low=-1e8, high=1e8)
+        return coordinate if abs(coordinate) > 1e-12 else 0.0  # such as what cos(90 degrees) leaves
 
     def name(self, point: Point) -> str:
         """The label of the crossing at a point, or its coordinates if there is none."""
@@ -93,7 +94,7 @@ class Grid:
             next((label for label, at in lines.items() if abs(at - value) <= TOLERANCE), None)
             for lines, value in zip(self._lines, point, strict=True)
         )
-        return x + y if x and y else f"({round(point[0], 3) + 0:g}, {round(point[1], 3) + 0:g})"
+        return x + y if x and y else f"({round(point[0], 3) + 0:.12g}, {round(point[1], 3) + 0:.12g})"
 
 
 def window(grid: Grid, within: tuple[Place, Place] | None) -> tuple[Point, Point]:

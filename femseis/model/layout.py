@@ -125,8 +125,14 @@ def storey_numbers(layout: Layout, storeys: Storeys, *, base: bool = False) -> l
 
 
 def level_name(layout: Layout, level: int) -> str:
-    """ "storey 3" or "the base", for messages."""
+    """Such as "storey 3" or "the base", for messages."""
     return f"storey {layout.storey_names[level - 1]}" if level else "the base"
+
+
+def storey_list(layout: Layout, storeys: Iterable[int]) -> str:
+    """Such as "storeys 1, 2", for messages."""
+    names = [layout.storey_names[storey - 1] for storey in sorted(set(storeys))]
+    return f"storey{'s' * (len(names) > 1)} {', '.join(names)}"
 
 
 def place_name(layout: Layout, point: Point | Floats, level: int) -> str:

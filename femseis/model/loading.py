@@ -115,11 +115,8 @@ class Loading(Layout):
         diaphragm: str | None = None,
     ) -> None:
         """Add a horizontal force and a torque to a floor, at its centre of mass or `at` a place."""
-        action = (
-            v.plausible("The storey force in x", x, v.FORCE, signed=True),
-            v.plausible("The storey force in y", y, v.FORCE, signed=True),
-            v.number("The storey torque", torque),
-        )
+        action = v.number("The storey force x", x), v.number("The storey force y", y), v.number("The torque", torque)
+        v.plausible("The storey force", max(x, y, key=abs), v.FORCE, signed=True)
         point = None if at is None else self.grid.point(at)
         self.parts.storey_forces += [
             StoreyForce(self._load_case(case), storey, action, point, diaphragm)

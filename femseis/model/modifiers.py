@@ -50,7 +50,7 @@ class ShellModifiers:
 
 @dataclass(frozen=True, kw_only=True)
 class Cracking:
-    """Factors on the gross inertia of concrete beams and columns, and of concrete and masonry walls."""
+    """Factors on the gross inertia of concrete beams (and meshed slabs), concrete columns, and walls."""
 
     beams: float = 1.0
     columns: float = 1.0

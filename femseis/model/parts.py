@@ -44,7 +44,6 @@ class Member:
     start: Point3
     end: Point3
     type: MemberType
-    confines: str | None = None  # the wall whose pier this column belongs to
 
 
 @dataclass(frozen=True)
@@ -71,6 +70,7 @@ class Wall:
     modifiers: ShellModifiers
     model: WallModel
     pier: str | None  # None for a free spandrel
+    confined: bool = False  # the columns at its ends are part of its pier
 
     @property
     def length(self) -> float:

@@ -68,7 +68,12 @@ class Spectrum:
         if isinstance(period, Iterable):
             return np.array([self(t, fundamental=fundamental) for t in period])
         period = v.number("The period", period, low=0)
-        ordinate = (self._fundamental if fundamental else self._function)(period)
+        try:
+            ordinate = (self._fundamental if fundamental else self._function)(period)
+        except InputError:
+            raise
+        except Exception as error:
+            raise InputError(f"Spectrum {self.name!r} fails at {period:.3g} s: {error!r}. Fix its function.") from error
         if isinstance(ordinate, np.ndarray) and ordinate.size == 1:  # what np.where returns
             ordinate = ordinate.item()
         value = v.number(f"Spectrum {self.name!r} at {period:.3g} s", ordinate, low=0) * self._unit

@@ -113,8 +113,15 @@ def choice(what: str, value: object, options: Iterable[T]) -> T:
         raise InputError(f"{what} is {value!r}, but there are none to choose from. Add one first.")
     if len(valid) <= 20:
         raise InputError(f"{what} is {value!r}. Choose from {', '.join(map(repr, valid))}.")
-    near = difflib.get_close_matches(str(value), list(map(str, valid)), n=8, cutoff=0)
+    typed = str(value).lower()
+    near = sorted(map(str, valid), key=lambda name: -_likeness(typed, name.lower()))[:8]
     raise InputError(f"{what} is {value!r}. The closest of the {len(valid)} choices: {', '.join(map(repr, near))}.")
+
+
+def _likeness(a: str, b: str) -> float:
+    """Letters in common count too, since "B1-A1" is most likely "A1-B1"."""
+    matcher = difflib.SequenceMatcher(None, a, b)
+    return matcher.ratio() + 2 * matcher.quick_ratio()
 
 
 def instance(what: str, value: object, kind: type[T], example: str) -> T:

@@ -53,8 +53,9 @@ class Walling(Layout):
         """Add a wall between two places. Call again with the same name for other thicknesses on other storeys.
 
         Walls that meet act as one. Forces are reported under `name`, and also under `pier`, which several
-        walls may share. `confining_columns` puts a column at each end that has none yet; they count as part of
-        the pier. `model` is "shell" or "wide_column"; by default, the building's `wall_model`.
+        walls may share. `confining_columns` puts a column at each end that has none yet, and counts both in
+        the pier's forces (shared equally where confined walls meet).
+        `model` is "shell" or "wide_column"; by default, the building's `wall_model`.
         """
         given = [openings] if isinstance(openings, Opening) else v.listed("openings", openings, empty=True)
         holes = [
@@ -75,6 +76,7 @@ class Walling(Layout):
                 modifiers=modifiers or ShellModifiers(),
                 model=checked_wall_model(model or self.wall_model),
                 pier=name if pier is None else v.text("pier", pier),
+                confined=confining_columns is not None,
             )
             for storey in storey_numbers(self, storeys)
         ]
@@ -142,7 +144,7 @@ class Walling(Layout):
                 if (wall.storey, name) in self.parts.members:
                     raise InputError(f"Wall {wall.name!r} needs the name {name!r} for a column. Rename that member.")
                 foot, head = self.elevations[wall.storey - 1 : wall.storey + 1]
-                columns.append(Member(name, wall.storey, (*point, foot), (*point, head), kind, wall.name))
+                columns.append(Member(name, wall.storey, (*point, foot), (*point, head), kind))
         return columns
 
 

@@ -23,6 +23,9 @@ def build_domain(
 ) -> None:
     """Joint i is node i + 1. `fixed` holds the supports alone; `in_play` makes a model plane."""
     ops.model("basic", "-ndm", 3, "-ndf", 6)
+    xyz = xyz.copy()
+    for joints in diaphragms:
+        xyz[joints, 2] = xyz[joints[0], 2]  # OpenSees leaves out a node whose height differs by round-off
     for node, point in enumerate(xyz.tolist(), 1):
         ops.node(node, *point)
     spare = len(xyz)
@@ -31,7 +34,7 @@ def build_domain(
     for joints in diaphragms:
         held[np.ix_(joints, IN_PLANE)] = False
         spare += 1
-        ops.node(spare, *xyz[joints].mean(axis=0).tolist())
+        ops.node(spare, *xyz[joints, :2].mean(axis=0).tolist(), float(xyz[joints[0], 2]))
         # Nothing stiffens the master out of its plane; left free, those DOFs give nonsense and no error.
         ops.fix(spare, *(~in_play | [False, False, True, True, True, False]).astype(int).tolist())
         ops.rigidDiaphragm(3, spare, *(joints + 1).tolist())

@@ -12,6 +12,7 @@ from femseis.mesh.cracking import crack
 from femseis.mesh.data import Mesh
 from femseis.model import validate as v
 from femseis.model.building import Building
+from femseis.model.layout import storey_list
 from femseis.model.mass import MassSource
 from femseis.model.modifiers import Cracking
 from femseis.opensees import worker
@@ -52,8 +53,9 @@ class _Solver:
 
     def _structure(self, code: Code | None) -> Structure:
         cracking = (code.cracking or code._cracking()) if code else Cracking()
-        by_rule = code is not None and code.cracking is None
-        walls = [code._wall_cracking(w, self.building) if code and by_rule else cracking.walls for w in self.mesh.walls]
+        walls = [cracking.walls] * len(self.mesh.walls)
+        if code and not code.cracking:
+            walls = code._wall_cracking(self.building)
         key = cracking.beams, cracking.columns, *walls
         if key not in self.structures:
             self.structures[key] = Structure(crack(self.mesh, cracking, walls), self.building.p_delta)
@@ -76,7 +78,7 @@ class _Solver:
         given = (code.mass_source if code else None) or building.mass_source
         source = given or (code._mass_source() if code else MassSource())
         solution = self._solution(self._structure(code), source)
-        run = apply_code(solution, code) if code else CodeRun({}, {}, [])
+        run = apply_code(solution, code) if code else CodeRun()
         overrides = {**code.overrides, **({"mass_source": given} if given else {})} if code else {}
         return Analysis(
             name=building.name,
@@ -91,7 +93,7 @@ class _Solver:
             checks=tuple(run.checks),
             assumptions=MappingProxyType(_assumptions(solution, code, source)),
             overrides=MappingProxyType({name: str(value) for name, value in overrides.items()}),
-            notes=solution.mesh.notes + solution.notes(),
+            notes=(*solution.mesh.notes, *solution.notes(), *run.notes),
             _solution=solution,
             _responses=solution.responses(run.responses),
         )
@@ -101,10 +103,11 @@ def _assumptions(solution: Solution, code: Code | None, source: MassSource) -> d
     building, mesh = solution.building, solution.mesh
     given = sorted(floor.storey for floor in building.parts.floor_masses if floor.mass)
     everywhere = len(given) == len(mesh.decks)
-    names = ", ".join(building.storey_names[storey - 1] for storey in dict.fromkeys(given))
     found = {
         "model": f"{len(mesh.xyz)} joints, {len(mesh.members)} members, {len(mesh.shells)} shells",
-        "mass": "given for each floor" if everywhere else str(source) + (f"; given on storey {names}" if given else ""),
+        "mass": "given for each floor"
+        if everywhere
+        else str(source) + (f"; given on {storey_list(building, given)}" if given else ""),
         "rigid_zone": f"{building.rigid_zone:g}",
         "p_delta": " + ".join(f"{factor:g} {case}" for case, factor in building.p_delta.items()) or "none",
     }
@@ -114,4 +117,5 @@ def _assumptions(solution: Solution, code: Code | None, source: MassSource) -> d
         found["sections"] = str(cracking)
         found["eccentricity"] = "none" if code.eccentricity == 0 else code.eccentricity_method.replace("_", " ")
         found["combination"] = weights.upper() if isinstance(weights, str) else "{:g} ABS + {:g} SRSS".format(*weights)
+        found["directions"] = f"drifts each apart, forces by {code._DIRECTIONAL.replace('srss', 'SRSS')}"
     return found

@@ -1,18 +1,18 @@
 """A code's modal-spectral procedure: spectrum, eccentricity, scaling, drifts and checks."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from femseis.analysis import tables
 from femseis.analysis.case import Direction
-from femseis.analysis.response import Envelope, Response, Scaled, Srss
+from femseis.analysis.response import Envelope, Response, Scaled, Shifted, Srss
 from femseis.analysis.solution import Solution
 from femseis.analysis.spectral import mass_positions, spectral_response, static_response
 from femseis.arrays import Floats, sum_from_top
 from femseis.codes.base import Code
 from femseis.codes.check import Check
-from femseis.codes.facts import Facts, Outcome
+from femseis.codes.facts import Facts, Outcome, Scaling
 from femseis.errors import InputError
 from femseis.model.loading import AXES
 from femseis.model.parts import SpectrumCase
@@ -20,6 +20,7 @@ from femseis.model.spectrum import Spectrum
 from femseis.units import g
 
 DIRECTIONS: tuple[Direction, Direction] = ("x", "y")
+_PENTHOUSE = 0.3  # a top storey lighter than this share of the one below may be a roof housing
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -45,19 +46,25 @@ class DirectionResult:
 
 @dataclass(frozen=True)
 class CodeRun:
-    directions: dict[Direction, DirectionResult]
-    responses: dict[str, Response]
-    checks: list[Check]
+    directions: dict[Direction, DirectionResult] = field(default_factory=dict)
+    responses: dict[str, Response] = field(default_factory=dict)
+    checks: list[Check] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
 
 
 def apply_code(solution: Solution, code: Code) -> CodeRun:
     building = solution.building
-    if not solution.storey_mass[building.basements :].any():
-        raise InputError(f"{building.name!r} has no seismic mass. Add floors with loads, or use set_floor_mass.")
-    run = CodeRun({}, {}, [])
+    _check_ground(solution)
+    run = CodeRun()
+    weights = solution.storey_mass[building.basements :]
+    if len(weights) > 1 and weights[-1] < _PENTHOUSE * weights[-2] and code.period == "empirical":
+        run.notes.append(
+            f"The light top storey counts in the height ({building.elevations[-1]:g} m) of the empirical period, "
+            "which may lower the minimum shear. If it is a roof housing, give the period of the rest with period=."
+        )
     for axis, direction in enumerate(DIRECTIONS):
         if solution.mesh.in_play[axis]:
-            _one_direction(solution, code, axis, run)
+            _Earthquake(solution, code, axis).record(run)
         else:
             note = f"the model is plane ({building.plane})"
             run.checks.append(Check(name=f"Earthquake along {direction.upper()}", clause="all", note=note))
@@ -65,133 +72,165 @@ def apply_code(solution: Solution, code: Code) -> CodeRun:
     run.responses["seismic"] = Srss(horizontal) if code._DIRECTIONAL == "srss" else Envelope(horizontal)
     if building.vertical_mass and (vertical := code._vertical_spectrum()):
         run.responses["seismic_z"] = spectral_response(solution.dynamics, _spectrum_case(code, vertical, "z"))
-    run.checks.extend(code._building_checks(len(building.storey_heights) - building.basements))
+    run.checks.extend(code._building_checks(len(weights)))
     return run
+
+
+def _check_ground(solution: Solution) -> None:
+    """Base shear is read in the lowest storey above ground, so no support may take it higher up."""
+    building, mesh = solution.building, solution.mesh
+    if not solution.storey_mass[building.basements :].any():
+        raise InputError(f"{building.name!r} has no seismic mass. Add floors with loads, or use set_floor_mass.")
+    held = (mesh.fixed + mesh.springs)[:, :2] @ mesh.in_play[:2] > 0
+    for joint in np.flatnonzero(held & (mesh.storey > building.basements)):
+        raise InputError(
+            f"Joint {mesh.joint_name(joint)} is supported sideways, so the ground is at that level or above. "
+            f"Say so with Building(..., basements={mesh.storey[held].max()})."
+        )
 
 
 def _spectrum_case(code: Code, spectrum: Spectrum, direction: str) -> SpectrumCase:
     return SpectrumCase(spectrum, AXES[direction], code.combination, code.damping, 0.0, code.eccentricity_method, 1.0)
 
 
-def _one_direction(solution: Solution, code: Code, axis: int, run: CodeRun) -> None:
-    building, dynamics, direction = solution.building, solution.dynamics, DIRECTIONS[axis]
-    ground = building.basements
-    facts = _facts(solution, axis)
-    static = code._static_action(facts)
-    forces = static.shear * static.shares
-    elastic = static_response(
-        dynamics,
-        np.eye(2)[axis],
-        _deck_forces(solution, forces),
-        _eccentricity(solution, code, facts, torques=True),
-    )
-    run.responses[f"static_{direction}"] = Scaled(elastic, 1.0, static.displacement_scale)
+class _Earthquake:
+    """A code's analysis along one axis."""
 
-    spectrum = code._given_spectrum(facts) or code._modal_spectrum(facts)
-    case = _spectrum_case(code, spectrum, direction)
-    eccentricity = _eccentricity(solution, code, facts, torques=code.eccentricity_method == "torques")
-    unscaled = spectral_response(dynamics, case, eccentricity)
-    storeys = solution.case("", unscaled).stiffness(direction)
-    modal_shear = float(storeys.shear[ground])
-    if not modal_shear > 1e-9 * facts.weight:
-        raise InputError(
-            f"The modal analysis gives no base shear along {facts.label} with {len(dynamics.modes.omega)} modes. "
-            "Ask for more modes, and check the spectrum and the supports."
+    def __init__(self, solution: Solution, code: Code, axis: int) -> None:
+        self.solution, self.code, self.axis = solution, code, axis
+        self.building, self.dynamics = solution.building, solution.dynamics
+        self.direction, self.ground = DIRECTIONS[axis], solution.building.basements
+        modes = self.dynamics.modes
+        self.facts = Facts(
+            axis=axis,
+            heights=solution.mesh.elevations[self.ground + 1 :],
+            weights=g * solution.storey_mass[self.ground :],
+            modal_period=float(modes.periods[self.dynamics.fundamental(modes, np.eye(3)[axis])]),
+            rayleigh_period=self._rayleigh_period,
         )
-    stability = _stability(solution, storeys)
-    scaling = code._scaling(facts, static, modal_shear, 0.0 if building.p_delta else float(stability.max()))
-    response = run.responses[f"seismic_{direction}"] = Scaled(unscaled, scaling.force, scaling.displacement)
+        self.static = code._static_action(self.facts)
+        spectrum = code._given_spectrum(self.facts) or code._modal_spectrum(self.facts)
+        self.case = _spectrum_case(code, spectrum, self.direction)
+        self.eccentricity = self._eccentricity(torques=code.eccentricity_method == "torques")
+        self.unscaled = spectral_response(self.dynamics, self.case, self.eccentricity)
 
-    drift_factor = code.drift_factor or code._drift_factor()
-    amplified = Scaled(response, 1.0, drift_factor)
-    drifts = solution.case(f"{code.name}, elastic x {drift_factor:.4g}", amplified).drifts(direction)
-    modes = dynamics.modes
-    positions = mass_positions(dynamics, case, eccentricity)
-    outcome = Outcome(
-        facts=facts,
-        scaling=scaling,
-        modal_shear=modal_shear,
-        mass_ratio=min(float(position.ratios[:, axis].sum()) for position in positions),
-        predominant_modes=None if modes.complete else _predominant(modes.ratios, axis),
-        drifts=drifts,
-        drift_excess=lambda: _drift_excess(solution, amplified, direction),
-        stability=stability,
-        storey_names=building.storey_names,
-    )
-    run.checks.extend(code._direction_checks(outcome))
-    run.directions[direction] = DirectionResult(
-        period=facts.modal_period,
-        spectrum=spectrum,
-        modal_shear=modal_shear,
-        static_period=static.period,
-        static_shear=static.shear,
-        static_forces=tables.StaticForces(
-            title=f"Static forces along {direction} ({code.name})",
-            units=building.units,
-            storey=building.storey_names[ground:],
-            weight=facts.weights,
+    def record(self, run: CodeRun) -> None:
+        solution, code, direction, static = self.solution, self.code, self.direction, self.static
+        unscaled = solution.case("", self.unscaled)
+        storeys = unscaled.stiffness(direction)
+        modal_shear = float(storeys.shear[self.ground])
+        if not modal_shear > 1e-9 * self.facts.weight:
+            raise InputError(
+                f"The modal analysis gives no base shear along {self.facts.label} with "
+                f"{len(self.dynamics.modes.omega)} modes. Ask for more modes, and check the spectrum."
+            )
+        scaling = code._scaling(self.facts, static, modal_shear)
+        stability = self._stability(storeys)
+        p_delta = 1.0 if solution.has_p_delta else code._p_delta_factor(float(stability.max()))
+        if p_delta != 1:
+            run.notes.append(f"Forces and drifts along {self.facts.label} are raised by {p_delta:.3f} for P-Delta.")
+        response = Scaled(self._scaled(scaling, run.notes), p_delta, p_delta)
+        forces = static.shear * static.shares
+        pushed = static_response(
+            self.dynamics, np.eye(2)[self.axis], self._deck_forces(forces), self._eccentricity(torques=True)
+        )
+        run.responses[f"seismic_{direction}"] = response
+        run.responses[f"static_{direction}"] = Scaled(pushed, p_delta, p_delta * static.displacement_scale)
+
+        drift_factor = code.drift_factor or code._drift_factor()
+        amplified = Scaled(response, 1.0, drift_factor)
+        drifts = solution.case(f"{code.name}, elastic x {drift_factor:.4g}", amplified).drifts(direction)
+        positions = mass_positions(self.dynamics, self.case, self.eccentricity)
+        outcome = Outcome(
+            facts=self.facts,
+            scaling=scaling,
+            modal_shear=modal_shear,
+            mass_ratio=min(float(modes.ratios[:, self.axis].sum()) for modes in positions),
+            predominant_modes=self._predominant_modes(),
+            drifts=drifts,
+            drift_excess=lambda: self._drift_excess(amplified),
+            stability=stability,
+            storey_names=self.building.storey_names,
+        )
+        run.checks.extend(code._direction_checks(outcome))
+        run.directions[direction] = DirectionResult(
+            period=self.facts.modal_period,
+            spectrum=self.case.spectrum,
+            modal_shear=modal_shear,
+            static_period=static.period,
+            static_shear=static.shear,
+            static_forces=self._static_table(forces),
+            minimum_shear=scaling.minimum,
+            maximum_shear=scaling.maximum,
+            design_shear=p_delta * scaling.force * modal_shear,
+            wall_share=float(unscaled.wall_share(direction).share[self.ground]),
+            force_scale=p_delta * scaling.force,
+            displacement_scale=p_delta * scaling.displacement,
+            drift_factor=drift_factor,
+            drifts=drifts,
+            max_drift=float(drifts.worst.max()),
+        )
+
+    def _scaled(self, scaling: Scaling, notes: list[str]) -> Response:
+        """The response scaled to the code's limits on base shear."""
+        together = Scaled(self.unscaled, scaling.force, scaling.displacement)
+        if self.code.eccentricity_method != "shifted_masses":
+            return together
+        positions = self.unscaled.variants()
+        shears = [float(p.peak(self.solution.probes.storey_forces)[6 * self.ground + self.axis]) for p in positions]
+        if self.code.scale_each_position:
+            own = [self.code._scaling(self.facts, self.static, shear) for shear in shears]
+            return Shifted([Scaled(p, s.force, s.displacement) for p, s in zip(positions, own, strict=True)])
+        if self.code.scale_shear and (reached := scaling.force * min(shears) / scaling.minimum) < 0.98:
+            notes.append(
+                f"Along {self.facts.label}, one model with shifted masses has only {reached:.0%} of the minimum shear, "
+                "as all take the unshifted model's factor. scale_each_position=True raises each by its own."
+            )
+        return together
+
+    def _static_table(self, forces: Floats) -> tables.StaticForces:
+        return tables.StaticForces(
+            title=f"Static forces along {self.direction} ({self.code.name})",
+            units=self.building.units,
+            storey=self.building.storey_names[self.ground :],
+            weight=self.facts.weights,
             force=forces,
             shear=sum_from_top(forces),
-        ),
-        minimum_shear=scaling.minimum,
-        maximum_shear=scaling.maximum,
-        design_shear=scaling.force * modal_shear,
-        wall_share=float(solution.case("", unscaled).wall_share(direction).share[ground]),
-        force_scale=scaling.force,
-        displacement_scale=scaling.displacement,
-        drift_factor=drift_factor,
-        drifts=drifts,
-        max_drift=float(drifts.worst.max()),
-    )
+        )
 
+    def _rayleigh_period(self, forces: Floats) -> float:
+        loads = self.solution.masses.spread(self._deck_forces(forces), np.eye(2)[self.axis])
+        return self.dynamics.rayleigh_period(loads)
 
-def _facts(solution: Solution, axis: int) -> Facts:
-    ground, dynamics = solution.building.basements, solution.dynamics
+    def _by_deck(self, values: Floats, below_ground: float) -> Floats:
+        return np.concatenate([np.full(self.ground, below_ground), values])[self.solution.masses.deck_level - 1]
 
-    def rayleigh_period(forces: Floats) -> float:
-        return dynamics.rayleigh_period(solution.masses.spread(_deck_forces(solution, forces), np.eye(2)[axis]))
+    def _deck_forces(self, forces: Floats) -> Floats:
+        masses = self.solution.masses
+        return self._by_deck(forces, 0.0) * masses.share_of_storey(masses.deck_mass)
 
-    return Facts(
-        axis=axis,
-        heights=solution.mesh.elevations[ground + 1 :],
-        weights=g * solution.storey_mass[ground:],
-        modal_period=float(dynamics.modes.periods[dynamics.modes.ratios[:, axis].argmax()]),
-        rayleigh_period=rayleigh_period,
-    )
+    def _eccentricity(self, *, torques: bool) -> Floats:
+        """For each deck; basements take that of the lowest floor above ground."""
+        if self.code.eccentricity is not None:
+            return np.full(self.solution.masses.decks, self.code.eccentricity)
+        by_floor = self.code._eccentricity(self.facts, torques=torques)
+        return self._by_deck(by_floor, by_floor[0])
 
+    def _predominant_modes(self) -> int | None:
+        """How many modes move more mass in this direction than in any other."""
+        modes = self.dynamics.modes
+        mainly = (modes.ratios.argmax(axis=1) == self.axis) & (modes.ratios[:, self.axis] > 1e-6)
+        return None if modes.complete else int(mainly.sum())
 
-def _by_deck(solution: Solution, values: Floats, below_ground: float) -> Floats:
-    padded = np.concatenate([np.full(solution.building.basements, below_ground), values])
-    return padded[solution.masses.deck_level - 1]
+    def _stability(self, storeys: tables.StoreyStiffness) -> Floats:
+        """P Delta / (V h), with P the whole dead and live load; or the seismic weight, if masses were given."""
+        solution = self.solution
+        gravity = {case: 1.0 for case, kind in self.building.parts.load_cases.items() if kind != "other"}
+        carried = -solution.case("", solution.gravity(gravity)).storey_forces().axial
+        load = np.maximum(carried, g * sum_from_top(solution.storey_mass))
+        return np.nan_to_num(load / (storeys.stiffness * self.building.storey_heights))
 
-
-def _deck_forces(solution: Solution, forces: Floats) -> Floats:
-    return _by_deck(solution, forces, 0.0) * solution.masses.share_of_storey(solution.masses.deck_mass)
-
-
-def _eccentricity(solution: Solution, code: Code, facts: Facts, *, torques: bool) -> Floats:
-    """For each deck; basements take that of the lowest floor above ground."""
-    if code.eccentricity is not None:
-        return np.full(solution.masses.decks, code.eccentricity)
-    by_floor = code._eccentricity(facts, torques=torques)
-    return _by_deck(solution, by_floor, by_floor[0])
-
-
-def _predominant(ratios: Floats, axis: int) -> int:
-    """How many modes move more mass in this direction than in any other."""
-    return int(np.count_nonzero((ratios.argmax(axis=1) == axis) & (ratios[:, axis] > 1e-6)))
-
-
-def _stability(solution: Solution, storeys: tables.StoreyStiffness) -> Floats:
-    """P Delta / (V h), with P the whole dead and live load; or the seismic weight, if masses were given."""
-    building = solution.building
-    gravity = {case: 1.0 for case, kind in building.parts.load_cases.items() if kind != "other"}
-    carried = -solution.case("", solution.gravity(gravity)).storey_forces().axial
-    load = np.maximum(carried, g * sum_from_top(solution.storey_mass))
-    return np.nan_to_num(load / (storeys.stiffness * building.storey_heights))
-
-
-def _drift_excess(solution: Solution, response: Response, direction: Direction) -> tables.Drifts:
-    """The peak drift at the worst point less the peak at the centre of mass, each position of the masses apart."""
-    each = [solution.case("", variant).drifts(direction) for variant in response.variants()]
-    return max((replace(t, worst=t.worst - t.centre) for t in each), key=lambda table: table.worst.max())
+    def _drift_excess(self, response: Response) -> tables.Drifts:
+        """The peak drift at the worst point less the peak at the centre of mass, each eccentricity apart."""
+        each = [self.solution.case("", variant).maximum.drifts(self.direction) for variant in response.variants()]
+        return max((replace(t, worst=t.worst - t.centre) for t in each), key=lambda table: table.worst.max())
