@@ -63,4 +63,6 @@ class Factor:
 
 def _factor(matrix: Sparse) -> Sparse:
     """Symmetric elimination with no pivoting, so that U's diagonal has the signs of the eigenvalues."""
-    return splu(matrix.tocsc(), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
+    # Relaxed supernodes can multiply the fill in symmetric mode (six times, on meshed slabs) and never help here.
+    options = {"SymmetricMode": True}
+    return splu(matrix.tocsc(), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, relax=1, options=options)
