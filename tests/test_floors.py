@@ -85,6 +85,13 @@ def test_a_floor_on_walls_alone():
     assert live(building).pier_forces("South").axial == approx([-Q * 12] * 2)
 
 
+def test_walls_need_not_reach_the_floors_corners():
+    building = empty(x=[0, 8], y=[0, 8])
+    for start, end in (((2, 0), (6, 0)), ((2, 8), (6, 8)), ((0, 2), (0, 6)), ((8, 2), (8, 6))):
+        building.add_wall(start=start, end=end, thickness=0.2, material=WEIGHTLESS)
+    assert live(building).reactions().fz == approx([Q * 16] * 4)
+
+
 @pytest.mark.parametrize(("depth", "two_way", "weight"), [(0.20, False, 210), (0.17, False, 192), (0.20, True, 277.5)])
 def test_ribbed_slab_weight(depth, two_way, weight):
     """A 5 cm topping on 10 cm ribs every 40 cm, at 2400 kgf/m3."""
@@ -269,3 +276,16 @@ def test_doubtful_floors_get_a_note():
     building.set_floor_mass(90e3, storeys=1)
     notes = " ".join(fs.analyse(building, e030()).notes)
     assert all(words in notes for words in ("no slab or dead load", "P-Delta is underestimated", "light top storey"))
+
+
+def test_named_diaphragms_on_one_level_are_linked_only_by_their_beams():
+    building = skeleton(x=[0, 6, 8, 14])
+    building.add_floor(dead=Q, outline=["A1", "B2"], diaphragm="West")
+    building.add_floor(dead=Q, outline=["C1", "D2"], diaphragm="East")
+    case = push(building, x=100 * kN, diaphragm="West")
+    west, east = case.displacements("x").centre
+    link = case.member_forces("B1-C1", storey=1).axial
+    assert case.displacements("x").floor == ("West", "East")
+    assert link == approx(25e9 * 0.15 / 2 * (east - west))
+    with pytest.raises(fs.InputError, match="Choose from 'West', 'East'"):
+        push(building, x=100 * kN)

@@ -22,7 +22,7 @@ from femseis.model.parts import Floor, LineLoad, Point3
 
 _DOWN = (0.0, 0.0, -1.0)
 _LONGEST_OVERHANG = 5.0  # m
-_GRID_OVERHANG = 0.5  # m; a floor given no outline is not expected to overhang
+_GRID_OVERHANG = 0.5  # m; a frame that leaves more of the grid empty probably needs its floor's outline
 
 
 def build_loads(geometry: Geometry, planes: WallPlanes, decks: tuple[Deck, ...]) -> tuple[Loads, list[str]]:
@@ -134,7 +134,7 @@ class _Loader:
         )
         if key not in self.shares:
             what = f"The floor on {level_name(self.geometry.building, floor.storey)}"
-            _check_overhang(what, floor, bearers)
+            _check_overhang(what, floor, bearers, framed=any(m.storey == floor.storey for m in self.geometry.members))
             found = tributary(floor.polygon, level, bearers.lines, bearers.post_points, floor.span)
             if found.stranded is not None:
                 raise InputError(
@@ -203,11 +203,11 @@ def _to_joints(bearers: Bearers, landed: Landed) -> Floats:
     return lever_rule(landed.extent, landed.intensity, norm(lines[:, 1] - lines[:, 0]))
 
 
-def _check_overhang(what: str, floor: Floor, bearers: Bearers) -> None:
+def _check_overhang(what: str, floor: Floor, bearers: Bearers, *, framed: bool) -> None:
     points = np.concatenate([bearers.lines.reshape(-1, 2), bearers.post_points])
     corners = shapely.get_coordinates(floor.polygon)
     gaps = shapely.distance(shapely.convex_hull(shapely.multipoints(points)), shapely.points(corners))
-    if gaps.max() > (_GRID_OVERHANG if floor.covers_grid else _LONGEST_OVERHANG):
+    if gaps.max() > (_GRID_OVERHANG if floor.covers_grid and framed else _LONGEST_OVERHANG):
         x, y = corners[gaps.argmax()]
         remedy = "It covers the whole grid: give its outline=" if floor.covers_grid else "Correct its outline"
         raise InputError(
