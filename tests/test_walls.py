@@ -98,6 +98,8 @@ def test_legs_and_spandrels_of_a_pierced_wall_balance():
     assert left.moment_major[0] + right.moment_major[0] + 2.5 * left.axial[0] == approx(9 * P)
     lintels = case.spandrel_forces("W.S1")
     assert lintels.shear_major[::2].sum() == approx(left.axial[0])
+    assert np.diff(lintels.moment_major)[::2] == approx(-lintels.shear_major[::2] * 1.0)
+    assert not lintels.axial.any()
 
 
 def test_a_lintel_with_no_diaphragm_is_in_equilibrium():

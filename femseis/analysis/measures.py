@@ -61,11 +61,14 @@ def cut_forces(structure: Structure, cuts: Sequence[Cut], origins: Floats | None
     mesh, count = structure.mesh, len(cuts)
     points = np.reshape([cut.origin for cut in cuts], (-1, 3)) if origins is None else origins
     axes = np.reshape([cut.sign * cut.axes for cut in cuts], (-1, 3, 3))
+    axial = np.array([cut.axial for cut in cuts], float)
 
     def gather(groups: list[Ints], joints: Ints) -> tuple[Ints, Floats, Ints]:
         ends = np.concatenate([np.empty((0, 2), int), *groups])
         row = np.repeat(np.arange(count), [len(group) for group in groups])
-        return ends, _transfer(mesh.xyz[joints[ends[:, 0], ends[:, 1]]] - points[row], axes[row]), row
+        transfer = _transfer(mesh.xyz[joints[ends[:, 0], ends[:, 1]]] - points[row], axes[row])
+        transfer[:, 0] *= axial[row, None]
+        return ends, transfer, row
 
     loads = np.zeros((count, 6, len(mesh.loads.patterns)))
     ends, transfer, row = gather([cut.frame_ends for cut in cuts], mesh.frames.joints)

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from femseis.arrays import Bools, Floats, Ints
-from femseis.mesh.data import NONE, Geometry
+from femseis.mesh.data import NONE, Geometry, Mesh
 from femseis.mesh.segments import groups_of
 from femseis.model.grid import TOLERANCE
 from femseis.model.parts import Hole, Wall
@@ -30,6 +30,7 @@ class Cut:
     axes: Floats  # (3, 3), the rows in which the resultant is given
     sign: float
     frame_shares: Floats | None = None  # of each frame end, where a column is shared between piers
+    axial: bool = True  # False where a rigid diaphragm makes the force along axis 1 meaningless
 
 
 def _cut(
@@ -77,8 +78,8 @@ def storey_cuts(geometry: Geometry, *, walls_only: bool = False) -> list[Cut]:
 class WallCuts:
     """Cuts through piers (axis 1 up, axis 2 along the wall) and spandrels (axis 1 along the wall, axis 2 up)."""
 
-    def __init__(self, geometry: Geometry) -> None:
-        self.geometry = geometry
+    def __init__(self, geometry: Mesh) -> None:
+        self.geometry, self.tied = geometry, geometry.tied
         self.index = {(wall.storey, wall.name): i for i, wall in enumerate(geometry.walls)}
         frames, confining = geometry.frames, confining_columns(geometry)
         self.frames, of_member = groups_of(frames.wall), groups_of(frames.member)
@@ -136,10 +137,14 @@ class WallCuts:
                 walls, bottom, top = self._over(wall, hole)
                 shells = self._elements(walls, (hole.left, hole.right, bottom, top))[1]
                 name = f"{wall.name}.S{number}" if wall.pier else wall.name
+                # A diaphragm pushes along the floor line, so only the moment about that line is the whole moment.
+                joints = self.geometry.shells.joints[shells]
+                tied = joints[self.tied[joints]]
+                z = self.geometry.xyz[tied[0], 2] if len(tied) else (bottom + top) / 2
                 for side, along, sign in (("start", hole.left, -1), ("end", hole.right, 1)):
-                    origin = np.array([*wall.start, (bottom + top) / 2]) + along * tangent
+                    origin = np.array([*wall.start, z]) + along * tangent
                     ends = _cut(self.geometry, _NOTHING, shells, origin, tangent, sign)
-                    yield Cut(name, wall.storey, side, *ends, origin, axes, sign)
+                    yield Cut(name, wall.storey, side, *ends, origin, axes, sign, axial=not len(tied))
 
     def _over(self, wall: Wall, hole: Hole) -> tuple[list[Wall], float, float]:
         """The walls and elevations of the spandrel over an opening; it takes in the sill of a window above."""

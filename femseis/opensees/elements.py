@@ -89,7 +89,3 @@ def shell_stiffnesses(ops: Any, rows: list[list[float]]) -> list[list[float]]:
         ops.analyze(1, 0.0)
         matrices.append(ops.printA("-ret"))
     return matrices
-
-
-def version(ops: Any) -> str:
-    return ops.version()
