@@ -6,9 +6,9 @@ import numpy as np
 from scipy import sparse
 from scipy.spatial import KDTree
 
-from femseis.analysis.masses import Masses
+from femseis.analysis.masses import Masses, carried
 from femseis.analysis.measures import Measure, displacements
-from femseis.analysis.structure import Structure, scatter
+from femseis.analysis.structure import Structure
 from femseis.arrays import Floats, Ints, Sparse
 from femseis.mesh.data import NONE, Mesh
 from femseis.mesh.segments import groups_of, pair_keys
@@ -79,9 +79,7 @@ class DriftPoints:
     def _carried(self, joints: Ints, points: Floats, axis: int) -> Sparse:
         mesh = self.structure.mesh
         arm = (points - mesh.xyz[joints, :2]) * mesh.tied[joints, None]
-        blocks = np.column_stack([np.ones(len(joints)), arm[:, 0] if axis else -arm[:, 1]])[:, None, :]
-        shape = len(joints), self.structure.size
-        return scatter(blocks, np.arange(len(joints))[:, None], 6 * joints[:, None] + [axis, 5], shape)
+        return carried(6 * joints + axis, 6 * joints + 5, arm, axis, self.structure.size)
 
     def _under(self, feet: Ints, centre: Floats, axis: int) -> Sparse:
         """The motion under a deck's centre: that of the deck most of its columns stand on, or the base's mean."""
@@ -103,12 +101,12 @@ def _lines(mesh: Mesh) -> Ints:
         for member in mesh.members
         if member.type.kind == ("column" if member.storey in upright else "brace")
     ]
-    ends += [((*p, z[wall.storey - 1]), (*p, z[wall.storey])) for wall in mesh.walls for p in (wall.start, wall.end)]
+    wall_ends = np.stack([mesh.planes.bottom, mesh.planes.top], axis=2).reshape(-1, 2, 3)
     tops = np.unique(shells.joints[shells.wall != NONE, 2:])
     tops = tops[mesh.level[tops] > 0]
     edges = np.repeat(mesh.xyz[tops, None], 2, axis=1)
     edges[:, 0, 2] = z[mesh.level[tops] - 1]
-    lines = mesh.find(np.concatenate([np.reshape(ends, (-1, 2, 3)), edges]))
+    lines = mesh.find(np.concatenate([np.reshape(ends, (-1, 2, 3)), wall_ends, edges]))
     lines = lines[(lines != NONE).all(axis=1)]
     return lines[np.sort(np.unique(pair_keys(lines), return_index=True)[1])]
 

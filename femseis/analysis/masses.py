@@ -16,10 +16,8 @@ from femseis.errors import InputError
 from femseis.mesh.data import NONE, Deck, Mesh
 from femseis.mesh.decks import deck_named
 from femseis.mesh.supports import HELD, IN_PLANE
-from femseis.model import validate as v
 from femseis.model.grid import TOLERANCE
 from femseis.model.layout import level_name
-from femseis.model.mass import MassSource
 from femseis.model.parts import FloorMass
 from femseis.units import g
 
@@ -74,10 +72,13 @@ class Masses:
 
     def at(self, decks: Ints, points: Floats, axis: int) -> Sparse:
         """(n, rows): the motion along X or Y of plan points that move with the given decks."""
-        arm = points - self.point[3 * decks]
-        blocks = np.column_stack([np.ones(len(decks)), arm[:, 0] if axis else -arm[:, 1]])[:, None, :]
-        columns = 3 * decks[:, None] + [axis, 2]
-        return scatter(blocks, np.arange(len(decks))[:, None], columns, (len(decks), len(self.mass)))
+        return carried(3 * decks + axis, 3 * decks + 2, points - self.point[3 * decks], axis, len(self.mass))
+
+
+def carried(moves: Ints, turns: Ints, arm: Floats, axis: int, size: int) -> Sparse:
+    """(n, size): the motion along X or Y at the end of rigid plan arms, from the columns that move and turn them."""
+    blocks = np.column_stack([np.ones(len(arm)), arm[:, 0] if axis else -arm[:, 1]])[:, None, :]
+    return scatter(blocks, np.arange(len(arm))[:, None], np.column_stack([moves, turns]), (len(arm), size))
 
 
 def safe_ratio(top: Floats, bottom: Floats | float) -> Floats:
@@ -85,12 +86,9 @@ def safe_ratio(top: Floats, bottom: Floats | float) -> Floats:
     return np.divide(top, bottom, out=np.zeros(np.broadcast(top, bottom).shape), where=np.not_equal(bottom, 0))
 
 
-def find_masses(mesh: Mesh, source: MassSource) -> Masses:
+def find_masses(mesh: Mesh, pattern_shares: tuple[float, ...]) -> Masses:
     building = mesh.building
-    cases = building.parts.load_cases
-    for case in source.cases:
-        v.choice("A case in the mass source", case, cases)
-    shares = np.array([source.share(case, cases[case], use) for case, use in mesh.loads.patterns]) / g
+    shares = np.array(pattern_shares) / g
     lumped = shares @ mesh.loads.lumped
     for joint in np.flatnonzero(lumped < -1e-9 * np.abs(lumped).max()):
         raise InputError(

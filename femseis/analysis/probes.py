@@ -68,10 +68,7 @@ class Probes:
     def reactions(self) -> tuple[list[str], Floats, Measure]:
         """A row for each wall that stands on supports, and one for every other supported joint."""
         mesh, joints = self.mesh, self._supported
-        feet = np.reshape(
-            [[(*p, mesh.elevations[wall.storey - 1]) for p in (wall.start, wall.end)] for wall in mesh.walls],
-            (-1, 2, 3),
-        )
+        feet = mesh.planes.bottom
         wall, row, _ = points_on(mesh.xyz[joints], feet)
         own_row = (mesh.kind == "column") & ~np.isin(mesh.frames.member, confining_columns(mesh)[:, 1])
         in_wall = ~np.isin(joints[row], mesh.frames.joints[own_row, 0])

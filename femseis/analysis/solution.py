@@ -17,15 +17,14 @@ from femseis.errors import InputError
 from femseis.mesh.decks import deck_named
 from femseis.mesh.supports import IN_PLANE
 from femseis.model.loading import CODE_CASES
-from femseis.model.mass import MassSource
 from femseis.opensees import domain, worker
 from femseis.units import g
 
 
 class Solution:
-    def __init__(self, structure: Structure, source: MassSource) -> None:
+    def __init__(self, structure: Structure, mass_shares: tuple[float, ...]) -> None:
         self.structure, self.mesh, self.building = structure, structure.mesh, structure.mesh.building
-        self.masses = find_masses(self.mesh, source)
+        self.masses = find_masses(self.mesh, mass_shares)
         self.dynamics = Dynamics(structure, self.masses, self.building.modes)
         self.probes = Probes(structure, self.masses)
         self.storey_mass = self.masses.by_storey(self.masses.deck_mass)

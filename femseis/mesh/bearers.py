@@ -8,7 +8,6 @@ import shapely
 from femseis.arrays import Floats, Ints, dot, norm
 from femseis.mesh.data import NONE, Geometry
 from femseis.mesh.segments import pair_keys, points_on
-from femseis.mesh.wall_planes import WallPlanes
 from femseis.model.grid import TOLERANCE
 
 
@@ -30,8 +29,8 @@ class Landed:
 
 
 class Bearers:
-    def __init__(self, geometry: Geometry, planes: WallPlanes, level: int) -> None:
-        frames, shells = geometry.frames, geometry.shells
+    def __init__(self, geometry: Geometry, level: int) -> None:
+        frames, shells, planes = geometry.frames, geometry.shells, geometry.planes
         on_level = geometry.level[frames.joints] == level
         flat = np.flatnonzero(on_level.all(axis=1))
         links = flat[frames.member[flat] == NONE]

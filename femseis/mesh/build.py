@@ -17,12 +17,12 @@ def build_mesh(building: Building) -> Mesh:
     building = building.copy()
     for case in building.p_delta:
         v.choice("A case in p_delta", case, building.parts.load_cases)
-    geometry, planes = build_geometry(building)
-    check_geometry(geometry, planes)
+    geometry = build_geometry(building)
+    check_geometry(geometry)
     decks, deck, tied, deck_notes = find_decks(geometry)
-    fixed, springs = find_supports(geometry, planes, tied)
-    check_connections(geometry, planes, (fixed + springs).sum(axis=1) > 0, decks)
-    loads, load_notes = build_loads(geometry, planes, decks)
+    fixed, springs = find_supports(geometry, tied)
+    check_connections(geometry, (fixed + springs).sum(axis=1) > 0, decks)
+    loads, load_notes = build_loads(geometry, decks)
     return Mesh(
         building=building,
         members=geometry.members,

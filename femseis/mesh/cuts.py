@@ -47,15 +47,12 @@ def _cut(
 
 def confining_columns(geometry: Geometry) -> Ints:
     """Pairs (n, 2) of a confined wall and a column at one of its ends."""
-    z = geometry.elevations
-    confined = [
-        (i, (*p, z[w.storey - 1])) for i, w in enumerate(geometry.walls) if w.confined for p in (w.start, w.end)
-    ]
+    confined = np.flatnonzero([wall.confined for wall in geometry.walls])
     frames = geometry.frames
     first = (geometry.kind == "column") & (frames.position == 0)
     columns = dict(zip(frames.joints[first, 0].tolist(), frames.member[first].tolist(), strict=True))
-    feet = geometry.find(np.reshape([foot for _, foot in confined], (-1, 3))).tolist()
-    pairs = [(wall, columns[foot]) for (wall, _), foot in zip(confined, feet, strict=True) if foot in columns]
+    feet = geometry.find(geometry.planes.bottom[confined].reshape(-1, 3)).tolist()
+    pairs = [(wall, columns[foot]) for wall, foot in zip(confined.repeat(2), feet, strict=True) if foot in columns]
     return np.array(pairs, int).reshape(-1, 2)
 
 
@@ -79,7 +76,7 @@ class WallCuts:
     """Cuts through piers (axis 1 up, axis 2 along the wall) and spandrels (axis 1 along the wall, axis 2 up)."""
 
     def __init__(self, geometry: Mesh) -> None:
-        self.geometry, self.tied = geometry, geometry.tied
+        self.geometry = geometry
         self.index = {(wall.storey, wall.name): i for i, wall in enumerate(geometry.walls)}
         frames, confining = geometry.frames, confining_columns(geometry)
         self.frames, of_member = groups_of(frames.wall), groups_of(frames.member)
@@ -139,7 +136,7 @@ class WallCuts:
                 name = f"{wall.name}.S{number}" if wall.pier else wall.name
                 # A diaphragm pushes along the floor line, so only the moment about that line is the whole moment.
                 joints = self.geometry.shells.joints[shells]
-                tied = joints[self.tied[joints]]
+                tied = joints[self.geometry.tied[joints]]
                 z = self.geometry.xyz[tied[0], 2] if len(tied) else (bottom + top) / 2
                 for side, along, sign in (("start", hole.left, -1), ("end", hole.right, 1)):
                     origin = np.array([*wall.start, z]) + along * tangent

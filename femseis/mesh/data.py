@@ -8,9 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from femseis.arrays import Bools, Floats, Index, Ints
+from femseis.mesh.wall_planes import WallPlanes
+from femseis.model import validate as v
 from femseis.model.grid import TOLERANCE
 from femseis.model.layout import Layout, level_name, place_name
-from femseis.model.mass import Use
+from femseis.model.mass import MassSource, Use
 from femseis.model.parts import Member, Wall
 
 NONE = -1  # in an index array: no member, wall, floor or level
@@ -114,6 +116,10 @@ class Geometry:
         return np.array(self.building.elevations)
 
     @cached_property
+    def planes(self) -> WallPlanes:
+        return WallPlanes(self.walls, self.elevations)
+
+    @cached_property
     def storey(self) -> Ints:
         """Of each joint: its level, or the next one up."""
         return np.searchsorted(self.elevations, self.xyz[:, 2] - TOLERANCE)
@@ -176,3 +182,10 @@ class Mesh(Geometry):
     tied: Bools  # whether a rigid diaphragm holds the joint
     loads: Loads
     notes: tuple[str, ...]
+
+    def mass_shares(self, source: MassSource) -> tuple[float, ...]:
+        """The share of each load pattern that a mass source takes."""
+        cases = self.building.parts.load_cases
+        for case in source.cases:
+            v.choice("A case in the mass source", case, cases)
+        return tuple(source.share(case, cases[case], use) for case, use in self.loads.patterns)

@@ -21,26 +21,24 @@ def find_decks(geometry: Geometry) -> tuple[tuple[Deck, ...], Ints, Bools, list[
     building, plan = geometry.building, geometry.xyz[:, :2]
     deck, tied = np.full(len(plan), NONE), np.zeros(len(plan), bool)
     decks: list[Deck] = []
-    bare, strays = [], list[int]()
+    strays: list[int] = []
     on_levels = groups_of(geometry.level)
     floored = {floor.storey for floor in building.parts.floors}
     # Eaves, landings and ramps carry real mass between floors, which stays where it is.
     hung = np.unique(geometry.frames.joints[geometry.kind == "beam"])
     hung = hung[geometry.level[hung] == NONE]
     for level in range(1, len(building.elevations)):
-        joints, first = on_levels[level], len(decks)
+        joints = on_levels[level]
         everything = np.concatenate([joints, hung[geometry.storey[hung] == level]])
         for found in _level_decks(geometry, level, joints if level in floored else everything, deck):
             deck[found.joints], tied[found.joints] = len(decks), found.rigid
             decks.append(found)
-        if not decks[first].floors:
-            bare.append(level)
         inside, outside = joints[deck[joints] != NONE], everything[deck[everything] == NONE]
         if len(outside):
             deck[outside] = deck[inside[KDTree(plan[inside]).query(plan[outside])[1]]]
             strays += outside[geometry.level[outside] == level].tolist()
     notes = []
-    if bare:
+    if bare := set(range(1, len(building.elevations))) - floored:
         notes.append(f"No floor or diaphragm on {storey_list(building, bare)}.")
     if strays:
         notes.append(

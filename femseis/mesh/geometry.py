@@ -22,7 +22,7 @@ from femseis.model.parts import Member
 MOST_SHELLS = 500_000
 
 
-def build_geometry(building: Layout) -> tuple[Geometry, WallPlanes]:
+def build_geometry(building: Layout) -> Geometry:
     parts = building.parts
     members, walls = tuple(parts.members.values()), tuple(parts.walls.values())
     _check_size(building)
@@ -62,7 +62,7 @@ def build_geometry(building: Layout) -> tuple[Geometry, WallPlanes]:
     used = np.unique(np.concatenate([frames.joints.ravel(), shells.joints.ravel()]))
     frames = replace(frames, joints=np.searchsorted(used, frames.joints))
     shells = replace(shells, joints=np.searchsorted(used, shells.joints))
-    return Geometry(building, members, walls, xyz[used], frames, shells), planes
+    return Geometry(building, members, walls, xyz[used], frames, shells)
 
 
 def _check_size(building: Layout) -> None:

@@ -6,10 +6,9 @@ from femseis.arrays import Bools, Ints
 from femseis.errors import InputError
 from femseis.mesh.data import NONE, Deck, Geometry
 from femseis.mesh.segments import components, points_on
-from femseis.mesh.wall_planes import WallPlanes
 
 
-def check_connections(geometry: Geometry, planes: WallPlanes, supported: Bools, decks: tuple[Deck, ...]) -> None:
+def check_connections(geometry: Geometry, supported: Bools, decks: tuple[Deck, ...]) -> None:
     """Everything must lead down to a support, and every wall up to a floor."""
     count, corners = len(geometry.xyz), geometry.shells.joints
     links = np.concatenate([geometry.frames.joints, corners[:, :2], corners[:, 1:3], corners[:, 2:]])
@@ -19,7 +18,7 @@ def check_connections(geometry: Geometry, planes: WallPlanes, supported: Bools, 
             f"The {geometry.owner_name(joint)} is floating: nothing connects it to a support. "
             "Join it to a column or wall that reaches the base, or remove it."
         )
-    _check_feet(geometry, planes, supported)
+    _check_feet(geometry, supported)
     _check_wall_tops(geometry, links, decks)
 
 
@@ -29,9 +28,8 @@ def _check_wall_tops(geometry: Geometry, links: Ints, decks: tuple[Deck, ...]) -
     for deck in decks:
         on_floor[deck.joints] = bool(deck.floors)
     floored = {floor.storey for floor in geometry.building.parts.floors}
-    tops = np.array([(*wall.start, geometry.elevations[wall.storey]) for wall in geometry.walls]).reshape(-1, 3)
     labels: dict[int, Ints] = {}
-    for wall, joint in zip(geometry.walls, geometry.find(tops), strict=True):
+    for wall, joint in zip(geometry.walls, geometry.find(geometry.planes.top[:, 0]), strict=True):
         if on_floor[joint] or wall.storey not in floored:
             continue
         above = geometry.storey >= wall.storey
@@ -44,17 +42,17 @@ def _check_wall_tops(geometry: Geometry, links: Ints, decks: tuple[Deck, ...]) -
             )
 
 
-def _check_feet(geometry: Geometry, planes: WallPlanes, supported: Bools) -> None:
+def _check_feet(geometry: Geometry, supported: Bools) -> None:
     """A column or wall that stands on a floor with no beam under it would hang from the storey above."""
     frames, shells, count = geometry.frames, geometry.shells, len(geometry.xyz)
     footing = supported.copy()
     footing[frames.joints[(geometry.kind == "beam") | (geometry.kind == "brace")]] = True
     footing[frames.joints[geometry.kind == "column", 1]] = True
     footing[shells.joints[shells.floor != NONE]] = True
-    walls_at = np.bincount(planes.locate(geometry.xyz)[1], minlength=count)
+    walls_at = np.bincount(geometry.planes.locate(geometry.xyz)[1], minlength=count)
     feet = frames.joints[geometry.kind == "column", 0]
     hanging = [geometry.owner_name(joint) for joint in feet[~footing[feet] & (walls_at[feet] == 0)]]
-    wall, joint, _ = points_on(geometry.xyz, planes.bottom)
+    wall, joint, _ = points_on(geometry.xyz, geometry.planes.bottom)
     standing = set(wall[footing[joint] | (walls_at[joint] > 1)].tolist())
     hanging += [geometry.part_name(w) for i, w in enumerate(geometry.walls) if w.pier and i not in standing]
     for name in hanging:

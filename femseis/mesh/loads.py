@@ -14,7 +14,6 @@ from femseis.mesh.bearers import Bearers, Landed
 from femseis.mesh.data import DEAD, NONE, Deck, Geometry, Loads, SpanLoads
 from femseis.mesh.segments import ring_edges
 from femseis.mesh.tributary import tributary
-from femseis.mesh.wall_planes import WallPlanes
 from femseis.model.grid import TOLERANCE
 from femseis.model.layout import level_name, place_name, storey_list
 from femseis.model.mass import Use
@@ -25,9 +24,9 @@ _LONGEST_OVERHANG = 5.0  # m
 _GRID_OVERHANG = 0.5  # m; a frame that leaves more of the grid empty probably needs its floor's outline
 
 
-def build_loads(geometry: Geometry, planes: WallPlanes, decks: tuple[Deck, ...]) -> tuple[Loads, list[str]]:
+def build_loads(geometry: Geometry, decks: tuple[Deck, ...]) -> tuple[Loads, list[str]]:
     parts = geometry.building.parts
-    loader = _Loader(geometry, planes, len(decks))
+    loader = _Loader(geometry, len(decks))
     loader.add_self_weight()
     deck_of = {floor: d for d, deck in enumerate(decks) for floor in deck.floors}
     for index, floor in enumerate(parts.floors):
@@ -55,7 +54,7 @@ def lever_rule(extent: Floats, intensity: Floats, length: Floats) -> Floats:
 
 
 class _Loader:
-    def __init__(self, geometry: Geometry, planes: WallPlanes, decks: int) -> None:
+    def __init__(self, geometry: Geometry, decks: int) -> None:
         self.geometry = geometry
         parts = geometry.building.parts
         used = [(case, floor.use) for floor in parts.floors for case, _ in floor.loads]
@@ -66,7 +65,7 @@ class _Loader:
         self.nodal = np.zeros((len(self.patterns), len(geometry.xyz), 6))
         self.lost = np.zeros((len(self.patterns), decks, 3))
         self.spans: list[tuple[Ints, Ints, Floats, Floats, Floats]] = []
-        self.bearers = cache(lambda level: Bearers(geometry, planes, level))
+        self.bearers = cache(lambda level: Bearers(geometry, level))
         self.shares: dict[tuple[object, ...], tuple[Landed, Floats, float]] = {}
         self.open_floors: dict[int, float] = {}
 

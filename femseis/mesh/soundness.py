@@ -12,7 +12,6 @@ from femseis.arrays import Floats
 from femseis.errors import InputError
 from femseis.mesh.data import NONE, Geometry
 from femseis.mesh.segments import groups_of, pair_keys
-from femseis.mesh.wall_planes import WallPlanes
 from femseis.model.grid import TOLERANCE, Point, window
 from femseis.model.layout import level_name
 from femseis.model.parts import Member, Wall
@@ -21,11 +20,11 @@ _NEAR = 0.05  # m; a gap this small is a slip of the pen
 _MARGIN = 0.5  # m by which a wall may pass the grid and the floors
 
 
-def check_geometry(geometry: Geometry, planes: WallPlanes) -> None:
+def check_geometry(geometry: Geometry) -> None:
     _check_storeys(geometry)
     _check_duplicates(geometry)
-    _check_wall_plan(geometry, planes)
-    _check_wide_columns(geometry, planes)
+    _check_wall_plan(geometry)
+    _check_wide_columns(geometry)
     _check_near_misses(geometry)
     _check_floor_edges(geometry)
 
@@ -54,8 +53,8 @@ def _check_duplicates(geometry: Geometry) -> None:
         )
 
 
-def _check_wall_plan(geometry: Geometry, planes: WallPlanes) -> None:
-    building = geometry.building
+def _check_wall_plan(geometry: Geometry) -> None:
+    building, planes = geometry.building, geometry.planes
     grid = shapely.envelope(shapely.multipoints(window(building.grid, None)))
     for storey, walls in groups_of(planes.storey).items():
         floors = [f.polygon for f in building.parts.floors if f.storey == storey and f.polygon is not None]
@@ -70,8 +69,9 @@ def _check_wall_plan(geometry: Geometry, planes: WallPlanes) -> None:
             )
 
 
-def _check_wide_columns(geometry: Geometry, planes: WallPlanes) -> None:
+def _check_wide_columns(geometry: Geometry) -> None:
     """A wide column is joined to its neighbours only at the floors."""
+    planes = geometry.planes
     if not planes.wide.any():
         return
     between = np.flatnonzero(geometry.level == NONE)

@@ -6,7 +6,6 @@ from femseis.arrays import Bools, Floats, Ints
 from femseis.errors import InputError
 from femseis.mesh.data import NONE, Geometry
 from femseis.mesh.segments import points_on
-from femseis.mesh.wall_planes import WallPlanes
 from femseis.model.layout import place_name
 from femseis.model.parts import Support
 
@@ -15,7 +14,7 @@ IN_PLANE = np.array([0, 1, 5])  # the DOFs that a rigid diaphragm ties
 HELD = 1e14
 
 
-def find_supports(geometry: Geometry, planes: WallPlanes, tied: Bools) -> tuple[Bools, Floats]:
+def find_supports(geometry: Geometry, tied: Bools) -> tuple[Bools, Floats]:
     """Fixed DOFs and spring stiffnesses, both (joints, 6)."""
     building = geometry.building
     stiffness = np.zeros((len(geometry.xyz), 6))
@@ -23,7 +22,7 @@ def find_supports(geometry: Geometry, planes: WallPlanes, tied: Bools) -> tuple[
     index = {key: i for i, key in enumerate(building.parts.walls)}
     for support in building.parts.supports:
         if support.wall is not None:
-            foot = planes.bottom[index[support.level + 1, support.wall]]
+            foot = geometry.planes.bottom[index[support.level + 1, support.wall]]
             joints = points_on(geometry.xyz, foot[None])[1]
             if support.elastic:
                 stiffness[joints] = 0.0
@@ -31,12 +30,12 @@ def find_supports(geometry: Geometry, planes: WallPlanes, tied: Bools) -> tuple[
         elif support.point is not None:
             joints = _joint_at(geometry, np.array([*support.point, building.elevations[support.level]]), support)
             if support.elastic and support.level == 0:
-                for wall in planes.locate(geometry.xyz[joints])[0]:
-                    raise _needs_a_footing(planes.walls[wall].name)
+                for wall in geometry.planes.locate(geometry.xyz[joints])[0]:
+                    raise _needs_a_footing(geometry.planes.walls[wall].name)
         else:
             joints = np.flatnonzero(geometry.level == support.level)
             if support.elastic:
-                joints = _off_walls(geometry, planes, joints)
+                joints = _off_walls(geometry, joints)
         stiffness[joints] = support.stiffness
     stiffness[np.ix_(tied, IN_PLANE)] = np.minimum(stiffness[np.ix_(tied, IN_PLANE)], HELD)
     fixed = np.isinf(stiffness)
@@ -53,14 +52,14 @@ def _joint_at(geometry: Geometry, point: Floats, support: Support) -> Ints:
     return joints
 
 
-def _off_walls(geometry: Geometry, planes: WallPlanes, joints: Ints) -> Ints:
+def _off_walls(geometry: Geometry, joints: Ints) -> Ints:
     """A spring at every mesh node of a wall would stiffen as the mesh is refined, so walls need their own."""
     parts = geometry.building.parts
     named = {support.wall for support in parts.supports if support.level == 0}
     for wall in geometry.walls:
         if wall.storey == 1 and wall.name not in named:
             raise _needs_a_footing(wall.name)
-    return np.delete(joints, planes.locate(geometry.xyz[joints])[1])
+    return np.delete(joints, geometry.planes.locate(geometry.xyz[joints])[1])
 
 
 def _needs_a_footing(wall: str) -> InputError:

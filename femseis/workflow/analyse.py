@@ -49,7 +49,7 @@ class _Solver:
     def __init__(self, mesh: Mesh) -> None:
         self.mesh, self.building = mesh, mesh.building
         self.structures: dict[object, Structure] = {}
-        self.solutions: list[tuple[Structure, MassSource, Solution]] = []
+        self.solutions: dict[tuple[Structure, tuple[float, ...]], Solution] = {}
 
     def _structure(self, code: Code | None) -> Structure:
         cracking = (code.cracking or code._cracking()) if code else Cracking()
@@ -62,16 +62,10 @@ class _Solver:
         return self.structures[key]
 
     def _solution(self, structure: Structure, source: MassSource) -> Solution:
-        cases = self.building.parts.load_cases
-
-        def shares(of: MassSource) -> list[float]:
-            return [of.share(case, cases[case], use) for case, use in self.mesh.loads.patterns]
-
-        for known, known_source, solution in self.solutions:
-            if known is structure and shares(known_source) == shares(source) and known_source.cases == source.cases:
-                return solution
-        self.solutions.append((structure, source, Solution(structure, source)))
-        return self.solutions[-1][2]
+        key = structure, self.mesh.mass_shares(source)
+        if key not in self.solutions:
+            self.solutions[key] = Solution(*key)
+        return self.solutions[key]
 
     def analyse(self, code: Code | None) -> Analysis:
         building = self.building
@@ -112,9 +106,8 @@ def _assumptions(solution: Solution, code: Code | None, source: MassSource) -> d
         "p_delta": " + ".join(f"{factor:g} {case}" for case, factor in building.p_delta.items()) or "none",
     }
     if code is not None:
-        cracking = code.cracking or code._cracking()
         weights = code.combination
-        found["sections"] = str(cracking)
+        found["sections"] = str(code.cracking or code._cracking())
         found["eccentricity"] = "none" if code.eccentricity == 0 else code.eccentricity_method.replace("_", " ")
         found["combination"] = weights.upper() if isinstance(weights, str) else "{:g} ABS + {:g} SRSS".format(*weights)
         found["directions"] = f"drifts each apart, forces by {code._DIRECTIONAL.replace('srss', 'SRSS')}"

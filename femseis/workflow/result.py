@@ -1,6 +1,6 @@
 """What an analysis returns."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from os import PathLike
 from typing import Literal, overload
@@ -120,9 +120,6 @@ class Comparison(Sequence[Analysis]):
 
     def __len__(self) -> int:
         return len(self.analyses)
-
-    def __iter__(self) -> Iterator[Analysis]:
-        return iter(self.analyses)
 
     def save_json(self, path: str | PathLike[str]) -> None:
         """Write the results in the format of `results.json`."""
