@@ -13,11 +13,10 @@ if TYPE_CHECKING:
     from femseis.assessment.fragility import Fragility, accepted_drift
     from femseis.assessment.hazus import HazusBuilding
     from femseis.assessment.rigour import rigour_curves
-    from femseis.codes.check import Check, Irregularity
     from femseis.designing.e050 import bearing_capacity
     from femseis.designing.section import ReinforcedSection
     from femseis.errors import AnalysisError, FemseisError, InputError
-    from femseis.io.etabs.read import read_etabs
+    from femseis.etabs.read import read_etabs
     from femseis.io.spectrum_table import read_spectrum
     from femseis.model.bars import Bars, Curtain, Hoops, Rebar
     from femseis.model.building import Building
@@ -34,6 +33,7 @@ if TYPE_CHECKING:
     from femseis.model.supports import Restraint
     from femseis.model.validate import allow_unusual_magnitudes
     from femseis.model.walling import Opening
+    from femseis.rules.check import Check, Irregularity
     from femseis.workflow.analyse import analyse
     from femseis.workflow.design import design
     from femseis.workflow.design_result import Design
@@ -52,11 +52,11 @@ _HOMES = {
     "assessment.fragility": ("Fragility", "accepted_drift"),
     "assessment.hazus": ("HazusBuilding",),
     "assessment.rigour": ("rigour_curves",),
-    "codes.check": ("Check", "Irregularity"),
+    "rules.check": ("Check", "Irregularity"),
     "designing.e050": ("bearing_capacity",),
     "designing.section": ("ReinforcedSection",),
     "errors": ("AnalysisError", "FemseisError", "InputError"),
-    "io.etabs.read": ("read_etabs",),
+    "etabs.read": ("read_etabs",),
     "io.spectrum_table": ("read_spectrum",),
     "model.bars": ("Bars", "Curtain", "Hoops", "Rebar"),
     "model.building": ("Building",),

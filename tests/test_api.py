@@ -7,7 +7,7 @@ from list_api import COMMAND, PAGE, PINS, differences, page, pins, stored_keys
 
 import femseis as fs
 from femseis.cli.arguments import _parser
-from femseis.io import design_json, pushover_json, results_json
+from femseis.report.exports import design_json, pushover_json, results_json
 from femseis.workflow.sweeping import store
 
 
@@ -43,7 +43,7 @@ def test_every_lazy_name_is_exported():
 
 
 def test_a_sample_of_every_format_is_kept_and_read():
-    tests = "".join(file.read_text("utf-8") for file in (ROOT / "tests").glob("test_*.py"))
+    tests = "".join(file.read_text("utf-8") for file in (ROOT / "tests").rglob("test_*.py"))
     for name, module in {
         "results": results_json,
         "design": design_json,

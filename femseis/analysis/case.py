@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal, Self, TypeAlias
 import numpy as np
 from scipy import sparse
 
+from femseis import door
 from femseis.analysis import measures, tables
 from femseis.analysis.masses import safe_ratio
 from femseis.analysis.measures import Measure
@@ -15,9 +16,9 @@ from femseis.analysis.response import Response, larger_end
 from femseis.analysis.structure import dofs
 from femseis.arrays import NONE, Floats, Ints
 from femseis.errors import InputError
-from femseis.mesh.cuts import Cut
-from femseis.mesh.segments import at_height
+from femseis.mesh.storeys.cuts import Cut
 from femseis.model import validate as v
+from femseis.model.geometry import at_height
 from femseis.model.grid import Place
 from femseis.model.layout import BASE, Storeys, place_name, storey_numbers
 
@@ -156,9 +157,7 @@ class CaseResult:
         `quantity` is a column of `member_forces`; or "moment_in_plane" or "shear_in_plane", for those that act in the
         line's plane whichever way each section is turned.
         """
-        from femseis.report.plots.forces import forces
-
-        return forces(self, line, quantity, ax, lang)
+        return door.plot_forces(self, line, quantity, ax, lang)
 
     @property
     def _storey_names(self) -> tuple[str, ...]:
@@ -228,3 +227,19 @@ class CaseResult:
             side=tuple(cuts[row].side for row in rows),
             **columns,
         )
+
+
+def probes_of(case: CaseResult) -> Probes:
+    """The measures of the model that the case was solved on."""
+    return case._probes
+
+
+def sense_of(case: CaseResult) -> int:
+    """1 for a case's maximum, -1 for its minimum, and otherwise 0."""
+    return case._sense
+
+
+def range_of(case: CaseResult, measure: measures.Measure) -> Floats:
+    """(2, n): the least and the greatest values of a measure. A maximum or a minimum has its own end twice."""
+    low, high = case._response.bounds(measure)
+    return np.array([case._pick(low, high)] * 2 if case._sense else [low, high])

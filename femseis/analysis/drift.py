@@ -11,7 +11,7 @@ from femseis.analysis.measures import Measure, displacements
 from femseis.analysis.structure import Structure
 from femseis.arrays import NONE, Floats, Ints, Sparse, dot
 from femseis.mesh.data import Mesh
-from femseis.mesh.segments import groups_of, pair_keys
+from femseis.model.geometry import groups_of, pair_keys
 from femseis.model.grid import TOLERANCE
 
 

@@ -14,7 +14,7 @@ from femseis.analysis.structure import scatter
 from femseis.arrays import NONE, Floats, Ints, Sparse, dot
 from femseis.errors import InputError
 from femseis.mesh.data import Deck, Mesh
-from femseis.mesh.decks import deck_named
+from femseis.mesh.floors.decks import deck_named
 from femseis.mesh.supports import HELD, IN_PLANE
 from femseis.model.grid import TOLERANCE
 from femseis.model.layout import level_name

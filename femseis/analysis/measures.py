@@ -10,8 +10,8 @@ from scipy import sparse
 from femseis.analysis.frame_matrices import sample_loads
 from femseis.analysis.structure import Structure, dofs, scatter
 from femseis.arrays import NONE, Bools, Floats, Ints, Sparse, dot
-from femseis.mesh.cuts import Cut
-from femseis.mesh.uprights import Uprights
+from femseis.mesh.storeys.cuts import Cut
+from femseis.mesh.storeys.uprights import Uprights
 
 # Codes scale forces and displacements differently. "nominal" takes neither factor, nor accidental eccentricity.
 Kind: TypeAlias = Literal["force", "displacement", "nominal"]

@@ -11,12 +11,12 @@ from femseis.analysis.masses import Masses, safe_ratio
 from femseis.analysis.measures import Measure
 from femseis.analysis.structure import Structure
 from femseis.arrays import Floats, Ints, sum_from_top
-from femseis.mesh.continuity import Continuity, find_continuity
-from femseis.mesh.cuts import Cut, WallCuts, confining_columns, storey_cuts
-from femseis.mesh.plan_shape import PlanShape, plan_shapes
-from femseis.mesh.segments import points_on
-from femseis.mesh.uprights import Uprights
+from femseis.mesh.floors.plan_shape import PlanShape, plan_shapes
+from femseis.mesh.storeys.continuity import Continuity, find_continuity
+from femseis.mesh.storeys.cuts import Cut, WallCuts, confining_columns, storey_cuts
+from femseis.mesh.storeys.uprights import Uprights
 from femseis.model import validate as v
+from femseis.model.geometry import points_on
 from femseis.model.layout import level_name, storey_number
 
 
@@ -31,7 +31,7 @@ class Probes:
         return DriftPoints(self.structure, self.masses)
 
     @cached_property
-    def _storey_origins(self) -> Floats:
+    def storey_origins(self) -> Floats:
         """Under the centre of all the mass above each storey."""
         masses, mesh = self.masses, self.mesh
         above = sum_from_top(masses.by_storey(masses.deck_mass))[:, None]
@@ -40,7 +40,7 @@ class Probes:
 
     @cached_property
     def storey_forces(self) -> Measure:
-        return measures.cut_forces(self.structure, storey_cuts(self.mesh), self._storey_origins)
+        return measures.cut_forces(self.structure, storey_cuts(self.mesh), self.storey_origins)
 
     @cached_property
     def storey_wall_forces(self) -> list[Measure]:
@@ -80,7 +80,7 @@ class Probes:
 
     @cached_property
     def total_reaction(self) -> tuple[list[str], Floats, Measure]:
-        joints, origin = self._supported, self._storey_origins[:1]
+        joints, origin = self._supported, self.storey_origins[:1]
         return ["all"], origin, measures.reactions(self.structure, joints, np.zeros(len(joints), int), origin)
 
     @cached_property

@@ -12,9 +12,10 @@ from femseis.analysis.probes import Probes
 from femseis.analysis.response import Envelope, Response, Scaled, Srss, Static, Sum
 from femseis.analysis.spectral import seismic_loads, spectral_response
 from femseis.analysis.structure import Structure
+from femseis.analysis.table import table_of_rows
 from femseis.arrays import Floats
 from femseis.errors import InputError
-from femseis.mesh.decks import deck_named
+from femseis.mesh.floors.decks import deck_named
 from femseis.mesh.supports import IN_PLANE
 from femseis.model.loading import CODE_CASES
 from femseis.opensees import domain, worker
@@ -141,7 +142,7 @@ class Solution:
                 moved = case.displacements(direction)
                 roof = moved.centre[np.array(moved.storey) == moved.storey[-1]].max()
                 rows.append((name, direction, shear, roof, case.drifts(direction).worst.max()))
-        return tables.SpectrumCases._of_rows("Spectrum cases", self.building.units, rows)
+        return table_of_rows(tables.SpectrumCases, "Spectrum cases", self.building.units, rows)
 
     def mode_shape(self, index: int) -> tables.ModeShape:
         masses, motion = self.masses, self.dynamics.modes.motion[:, index]

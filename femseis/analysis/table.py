@@ -4,18 +4,20 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import Field, dataclass, field, fields
 from html import escape
 from os import PathLike
-from typing import Any, Self
+from typing import Any, TypeVar
 
 import numpy as np
 
+from femseis import door
 from femseis.arrays import Floats
 from femseis.errors import InputError
+from femseis.messages import term
 from femseis.units import display_unit
 
 
 def column(heading: str, quantity: str = "") -> Any:
     """A column of a table. `quantity` picks its display unit; "text" marks names."""
-    return field(metadata={"heading": heading, "quantity": quantity})
+    return field(metadata={"heading": term(heading), "quantity": quantity})
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -26,7 +28,7 @@ class Table:
     units: str
 
     def __post_init__(self) -> None:
-        for spec, values in self._columns():
+        for spec, values in columns_of(self):
             if spec.metadata["quantity"] == "text":
                 values = tuple(values)
             else:
@@ -34,18 +36,9 @@ class Table:
                 values.flags.writeable = False
             object.__setattr__(self, spec.name, values)
 
-    @classmethod
-    def _of_rows(cls, title: str, units: str, rows: Sequence[Sequence[Any]]) -> Self:
-        names = [spec.name for spec in fields(cls) if spec.metadata]
-        columns: dict[str, Any] = {name: [row[n] for row in rows] for n, name in enumerate(names)}
-        return cls(title=title, units=units, **columns)
-
-    def _columns(self) -> Iterator[tuple[Field[Any], Any]]:
-        return ((spec, getattr(self, spec.name)) for spec in fields(self) if spec.metadata)
-
     def to_dict(self) -> dict[str, Any]:
         """The columns by name, in SI; `pandas.DataFrame` takes this as it is."""
-        return {spec.name: values for spec, values in self._columns()}
+        return {spec.name: values for spec, values in columns_of(self)}
 
     def to_pandas(self) -> Any:
         """A data frame of the columns by name, in SI."""
@@ -53,12 +46,10 @@ class Table:
 
     def save_csv(self, path: str | PathLike[str]) -> None:
         """Write the table in the building's units, which its headings name."""
-        from femseis.io.table_csv import write_table
-
-        write_table(self, path)
+        door.write_table(self, path)
 
     def __len__(self) -> int:
-        return len(next(self._columns())[1])
+        return len(next(columns_of(self))[1])
 
     def __repr__(self) -> str:
         return f"{self.title}\n{lay_out(*self._cells(), heading=2)}"
@@ -71,17 +62,32 @@ class Table:
         """Rows of text under two of headings, and which columns are flush left."""
         # Round-off is judged against the largest value of each quantity, so that a column of noise prints as zero.
         largest: dict[str, float] = {}
-        for spec, values in self._columns():
+        for spec, values in columns_of(self):
             if (quantity := spec.metadata["quantity"]) != "text":
                 largest[quantity] = max(largest.get(quantity, 0.0), _largest(values))
         cells, left = [], []
-        for spec, values in self._columns():
+        for spec, values in columns_of(self):
             quantity = spec.metadata["quantity"]
             label, size = display_unit(self.units, quantity)
             shown = values if quantity == "text" else format_numbers(values / size, largest[quantity] / size)
             cells.append([spec.metadata["heading"], label, *shown])
             left.append(quantity == "text")
         return list(zip(*cells, strict=True)), left
+
+
+T = TypeVar("T", bound=Table)
+
+
+def table_of_rows(kind: type[T], title: str, units: str, rows: Sequence[Sequence[Any]]) -> T:
+    """A table from its rows, whose values are in the order of its columns."""
+    names = [spec.name for spec in fields(kind) if spec.metadata]
+    columns: dict[str, Any] = {name: [row[n] for row in rows] for n, name in enumerate(names)}
+    return kind(title=title, units=units, **columns)
+
+
+def columns_of(table: Table) -> Iterator[tuple[Field[Any], Any]]:
+    """Each column's declaration, whose `metadata` has its heading and quantity, and its values."""
+    return ((spec, getattr(table, spec.name)) for spec in fields(table) if spec.metadata)
 
 
 def data_frame(columns: Mapping[str, Any]) -> Any:

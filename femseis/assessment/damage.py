@@ -89,7 +89,7 @@ def park_ang(
         np.broadcast_to(a, max(sizes.values(), default=1)) for a in arrays.values()
     )
     members = (reached + weight * work / force) / failure
-    if members.max() > _LARGEST and not v._ALLOW_UNUSUAL.get():
+    if members.max() > _LARGEST and not v.vouched():
         n = int(members.argmax())
         raise InputError(
             f"The Park-Ang index{f' of member {n + 1}' if len(members) > 1 else ''} is {members[n]:.4g}, where 1 is "

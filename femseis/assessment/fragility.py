@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, Self, TypeV
 import numpy as np
 from scipy.special import ndtr, ndtri
 
+from femseis import door
 from femseis.analysis.table import format_numbers, lay_out
 from femseis.arrays import Floats
 from femseis.assessment.hazus_curve import Point
@@ -120,9 +121,7 @@ class Fragility:
 
     def plot(self, *, ax: "Axes | None" = None, lang: Literal["en", "es"] = "en") -> "Axes":
         """The probability of reaching each state, against the demand."""
-        from femseis.report.plots.curves import fragility
-
-        return fragility(self, ax, lang)
+        return door.plot_fragility(self, ax, lang)
 
     def _curves(self, demand: object) -> Floats:
         if demand is None:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
 
+from femseis import door
 from femseis.analysis.table import format_numbers, lay_out
 from femseis.arrays import Floats
 from femseis.codes.base import Code
@@ -53,9 +54,7 @@ class RigourCurves:
 
     def plot(self, *, ax: "Axes | None" = None, lang: Literal["en", "es"] = "en") -> "Axes":
         """Each code's index against the period."""
-        from femseis.report.plots.curves import rigour
-
-        return rigour(self, ax, lang)
+        return door.plot_rigour(self, ax, lang)
 
     def __repr__(self) -> str:
         rows = np.unique(np.linspace(0, len(self.periods) - 1, _ROWS_SHOWN).round().astype(int))
@@ -169,3 +168,8 @@ def _leads(codes: Sequence[Code], grid: Floats, values: Floats) -> tuple[Lead, .
     leads = map(Lead, [float(grid[0]), *ends], [*ends, float(grid[-1])], leaders)
     # Two curves that cross exactly on a given period tie there, but over no range.
     return tuple(lead for lead in leads if lead.end - lead.start > 1e-6 or len(grid) == 1)
+
+
+def effective_height(curves: RigourCurves) -> float:
+    """That of the building which the curves stand for."""
+    return curves._height

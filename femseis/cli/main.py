@@ -17,6 +17,7 @@ from femseis.cli.arguments import EXAMPLE_CODE, parse
 from femseis.errors import AnalysisError, FemseisError, InputError
 from femseis.io.files import ENDING_SIGNALS, write_text
 from femseis.progress import progress_line
+from femseis.workflow.pushover_result import has_curve
 
 _BAD_INPUT = 2
 _CHECK_FAILED = 3
@@ -73,7 +74,7 @@ def _orderly_stop() -> Iterator[None]:
 def _explain(error: BaseException, verbose: bool) -> str:
     if isinstance(error, MemoryError):
         return "The model does not fit in memory. Give a larger mesh_size."
-    from femseis.io.blame import blame, fault
+    from femseis.cli.blame import blame, fault
 
     if (message := blame(error)) or isinstance(error, FemseisError):
         return message or str(error)
@@ -140,7 +141,7 @@ def _pushover(options: argparse.Namespace) -> int:
     if options.json_only:
         _show(f"Stopped ({result.stop_reason}): {result.stop_detail}")
     status = _deliver(options, result, verdicts)
-    if result.stop_reason == "solver_failure" and not result._has_curve:
+    if result.stop_reason == "solver_failure" and not has_curve(result):
         raise AnalysisError(f"{result.name!r} has no capacity curve. {result.stop_detail}")
     return status
 

@@ -10,10 +10,10 @@ from pathlib import Path
 from typing import Any
 
 from femseis import codes
+from femseis.cli.script import job_options, model_of, run_script
 from femseis.codes import Code
 from femseis.errors import InputError
 from femseis.io.files import write_text
-from femseis.io.script import job_options, model_of, run_script
 from femseis.model import validate as v
 from femseis.model.building import Building
 from femseis.report.wording import noted, warning_lines
@@ -40,7 +40,7 @@ def load(options: argparse.Namespace, *, one: bool = False) -> Model:
     path, wanted = options.model, _wanted(options)[-1 if one else 0 :]
     named = {n: make_code(name, words) for n, (name, *words) in enumerate(wanted) if not _is_number(name, words)}
     if path.suffix.lower() in _ETABS:
-        from femseis.io.etabs.read import read_etabs
+        from femseis.etabs.read import read_etabs
 
         if len(named) < len(wanted):
             raise InputError(f"{path} has no codes to choose by number. Give a code's name and its settings.")
@@ -71,8 +71,8 @@ def _show_warnings(options: argparse.Namespace, building: Building) -> None:
 
 def write_script(options: argparse.Namespace, file: Path) -> str:
     """From an ETABS file. Returns the account of the import."""
-    from femseis.io.etabs.expressions import call
-    from femseis.io.etabs.read import import_model
+    from femseis.etabs.expressions import call
+    from femseis.etabs.read import import_model
 
     calls = []
     for name, *words in _wanted(options):

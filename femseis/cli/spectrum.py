@@ -6,12 +6,13 @@ from pathlib import Path
 import numpy as np
 
 from femseis.cli.models import make_code
+from femseis.cli.script import load_model
 from femseis.codes import Code
 from femseis.errors import InputError
-from femseis.io.script import load_model
 from femseis.model import validate as v
 from femseis.model.spectrum import Spectrum
 from femseis.units import g
+from femseis.workflow.result import results_along
 
 _MOST_ROWS = 100_000
 
@@ -71,7 +72,7 @@ def _from_model(options: argparse.Namespace) -> tuple[Code, Spectrum | None]:
     )
     result = analyse(building, listed[number - 1])
     assert result.code is not None
-    return result.code, result._direction(options.direction).spectrum
+    return result.code, results_along(result, options.direction).spectrum
 
 
 def _from_settings(options: argparse.Namespace) -> Code:

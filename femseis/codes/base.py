@@ -9,10 +9,8 @@ import numpy as np
 
 from femseis.analysis.case import Direction, axis_of
 from femseis.arrays import Floats
-from femseis.codes.check import Irregularity
 from femseis.codes.displacement import DisplacementSpectrum, displacement_of
 from femseis.codes.facts import Facts, Orthogonal, Outcome, Review, Scaling, StaticAction, Strengths
-from femseis.codes.working import Working
 from femseis.model import validate as v
 from femseis.model.layout import Layout
 from femseis.model.loading import check_spectral_options
@@ -20,6 +18,8 @@ from femseis.model.mass import MassSource
 from femseis.model.modifiers import Cracking
 from femseis.model.parts import EccentricityMethod, ModalCombination
 from femseis.model.spectrum import Spectrum
+from femseis.rules.check import Irregularity
+from femseis.rules.working import Working
 from femseis.units import g
 
 PeriodRule: TypeAlias = Literal["empirical", "modal", "rayleigh"] | float | tuple[float, float]

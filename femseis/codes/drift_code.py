@@ -11,13 +11,13 @@ import numpy as np
 
 from femseis.arrays import Floats
 from femseis.codes.base import Code, PeriodRule
-from femseis.codes.check import Check
 from femseis.codes.facts import Facts, Outcome, Review, Scaling, StaticAction
-from femseis.codes.working import Working, working
 from femseis.errors import InputError
 from femseis.model import validate as v
 from femseis.model.mass import MassSource
 from femseis.model.spectrum import Spectrum
+from femseis.rules.check import Check
+from femseis.rules.working import Working, working
 from femseis.units import g
 
 

@@ -7,14 +7,15 @@ from typing import TypeAlias
 
 import numpy as np
 
+import femseis.codes.symbols  # noqa: F401  declares the names in its formulas
 from femseis.analysis.solution import Solution
 from femseis.analysis.sway import Sway
 from femseis.analysis.tables import Drifts
 from femseis.analysis.tiers import LIGHT, Tiers
 from femseis.arrays import Bools, Floats, Index
-from femseis.codes.check import Check, Irregularity
-from femseis.codes.working import Working, claim
 from femseis.model.layout import Layout
+from femseis.rules.check import Check, Irregularity
+from femseis.rules.working import Working, claim
 
 Strengths: TypeAlias = Mapping[tuple[int, int], float]  # in shear, by storey and axis, where known
 

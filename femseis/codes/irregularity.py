@@ -7,11 +7,11 @@ import numpy as np
 
 from femseis.analysis.sway import Sway
 from femseis.arrays import NONE, Bools, Floats
-from femseis.codes.check import Irregularity
 from femseis.codes.facts import Outcome, Strengths
-from femseis.codes.working import Working, claim
 from femseis.model.layout import Layout
 from femseis.model.slabs import RibbedSlab
+from femseis.rules.check import Irregularity
+from femseis.rules.working import Working, claim
 
 Outcomes: TypeAlias = Sequence[Outcome]
 

@@ -8,11 +8,11 @@ from typing import Any, ClassVar, Self
 from femseis.analysis.case import DIRECTIONS, Direction, axis_of
 from femseis.codes import cautions
 from femseis.codes.base import Code, for_each_direction
-from femseis.codes.check import Check, Irregularity
 from femseis.codes.facts import Facts, Review
-from femseis.codes.working import claim
 from femseis.errors import InputError
 from femseis.model import validate as v
+from femseis.rules.check import Check, Irregularity
+from femseis.rules.working import claim
 
 
 class FromModel(float):

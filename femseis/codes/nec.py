@@ -9,11 +9,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from femseis.codes import irregularity as measure
-from femseis.codes.check import Irregularity, importance_check, storeys_check
 from femseis.codes.facts import Facts, Outcome, Review, StaticAction, Strengths
 from femseis.codes.national import UNDECLARED
 from femseis.codes.ubc_family import UbcFamily
-from femseis.codes.working import Working, working
 from femseis.model import validate as v
 from femseis.model.layout import Layout
 from femseis.model.mass import MassSource
@@ -21,6 +19,8 @@ from femseis.model.materials import Masonry
 from femseis.model.modifiers import Cracking
 from femseis.model.spectrum import Spectrum
 from femseis.model.wall_sizes import wall_sizes
+from femseis.rules.check import Irregularity, importance_check, storeys_check
+from femseis.rules.working import Working, working
 from femseis.units import g
 
 _Z = {"I": 0.15, "II": 0.25, "III": 0.30, "IV": 0.35, "V": 0.40, "VI": 0.50}  # Table 1

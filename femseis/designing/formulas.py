@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from femseis.codes.working import Working, working
+import femseis.standards.symbols  # noqa: F401  declares the names in its formulas
 from femseis.designing import e060
+from femseis.rules.working import Working, working
 
 E060 = working(
     "_root = sqrt(fc) if fc <= 696.96 * kgf_cm2 else 26.4",

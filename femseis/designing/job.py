@@ -11,10 +11,11 @@ from femseis.analysis.case import DIRECTIONS
 from femseis.analysis.measures import Measure
 from femseis.analysis.response import Response, Sum
 from femseis.analysis.solution import Solution
-from femseis.analysis.table import Table
+from femseis.analysis.table import Table, table_of_rows
 from femseis.arrays import NONE, Floats, Ints, largest_by, least_by
 from femseis.codes.facts import Review
 from femseis.codes.national import NationalCode
+from femseis.codes.provisions import provisions_of
 from femseis.designing.ledger import Ledger, Part
 from femseis.designing.options import Options
 from femseis.model.materials import Concrete
@@ -93,8 +94,8 @@ class Job:
         )
         self.axes = [outcome.facts.axis for outcome in review.outcomes]
         self.by_axis = [responses[f"seismic_{DIRECTIONS[axis]}"] for axis in self.axes]
-        self.systems = code._systems
-        together = code._directional() == "srss"
+        self.systems = provisions_of(code).systems
+        together = provisions_of(code).directional() == "srss"
         self._quakes = [responses["seismic"]] if together else self.by_axis
         self._quake_axes = [self.axes] if together else [[axis] for axis in self.axes]
         framed = any(outcome.base_wall_share < _DUAL_I for outcome in review.outcomes)
@@ -138,7 +139,7 @@ class Job:
 
     def table_of_rows(self, kind: type[T], title: str, parts: Sequence[Part], rows: Sequence[Sequence[Any]]) -> T:
         first = zip(*self.ledger.columns(parts).values(), strict=True)
-        return kind._of_rows(title, self.building.units, [(*a, *b) for a, b in zip(first, rows, strict=True)])
+        return table_of_rows(kind, title, self.building.units, [(*a, *b) for a, b in zip(first, rows, strict=True)])
 
     def actions(self, measure: Measure, factors: Floats | None = None) -> Actions:
         """From six values a section. `factors` (2 axes, n) multiply the earthquake along each axis."""

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple, Protocol, TypeAlias
 
 import numpy as np
 
-from femseis.codes.check import SLACK, Check
-from femseis.codes.working import Case, Working
 from femseis.designing.remedies import REMEDIES
+from femseis.rules.check import SLACK, Check
+from femseis.rules.working import Case, Working
 from femseis.units import display_unit
 
 SPANDRELS = "Spandrels", "21.9.9", "the parts over openings are not designed"

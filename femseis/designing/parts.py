@@ -6,9 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from femseis.analysis.table import Table
+from femseis.analysis.table import Table, table_of_rows
 from femseis.arrays import Ints
-from femseis.codes.check import SLACK
 from femseis.codes.e030 import E030
 from femseis.designing import tables
 from femseis.designing.beams.demands import Beams, Faces
@@ -29,6 +28,7 @@ from femseis.model.building import Building
 from femseis.model.materials import Masonry
 from femseis.model.reinforcement import ColumnSteel
 from femseis.model.reinforcing import reinforceable
+from femseis.rules.check import SLACK
 
 _KINDS: dict[str, type[Table]] = {
     "beams": tables.BeamDesigns,
@@ -43,7 +43,7 @@ _KINDS: dict[str, type[Table]] = {
 def design_parts(job: Job, building: Building, live_share: float) -> dict[str, Table]:
     """Reinforces `building`, and returns the tables by name."""
     mesh, parts, options = job.mesh, building.parts, job.options
-    found: dict[str, Table] = {name: kind._of_rows("None", building.units, ()) for name, kind in _KINDS.items()}
+    found: dict[str, Table] = {name: table_of_rows(kind, "None", building.units, ()) for name, kind in _KINDS.items()}
     keys = [(member.storey, member.name) for member in mesh.members]
 
     def keep(index: Iterable[int], steels: Iterable[Any]) -> None:

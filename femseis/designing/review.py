@@ -4,13 +4,13 @@ import numpy as np
 
 from femseis.arrays import Ints
 from femseis.codes.e030 import E030
-from femseis.codes.working import claim
 from femseis.designing import e060
 from femseis.designing.job import LEAST_CRACKED, Job
 from femseis.designing.ledger import SPANDRELS, Part
 from femseis.designing.masonry.walls import is_confined
 from femseis.model.building import Building
 from femseis.model.materials import Concrete, Masonry
+from femseis.rules.working import claim
 from femseis.units import MPa
 
 _MOST_SWAY = 2.5  # 10.13.6

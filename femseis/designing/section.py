@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
+from femseis import door
 from femseis.arrays import Floats
 from femseis.designing import e060, layout, tables
 from femseis.designing.curvature import moment_curvature
@@ -85,12 +86,6 @@ class ReinforcedSection:
         assert isinstance(section.material, Concrete)
         return Interaction(np.array(section.outline), cage, section.material.fc, steel.rebar)
 
-    def _normal(self, angle: float) -> Floats:
-        turn = np.radians(v.number("angle (in degrees)", angle, low=-360, high=360))
-        if isinstance(self.steel, BeamSteel) and angle % 180:
-            raise InputError(f"angle is {angle:g}, but a beam's bars are placed only in depth. Give 0 or 180.")
-        return np.array([np.cos(turn), np.sin(turn)])
-
     def bars(self) -> tables.BarPositions:
         """Along axes 2 and 3, from the gross centroid."""
         cage = self._interaction.cage
@@ -101,7 +96,7 @@ class ReinforcedSection:
         """From pure tension to pure compression, with the neutral axis square to `angle`: nominal, and by E.060."""
         strength = self._interaction
         shares = np.concatenate([np.linspace(0.01, 1.3, 87), [1.5, 2, 3.5, 50]])
-        _, (axial,), (moments,) = strength.curves(self._normal(angle)[None], shares)
+        _, (axial,), (moments,) = strength.curves(compressed_side(self, angle)[None], shares)
         factored = np.linspace(0, strength.squash, 2001)
         factors = e060.phi(factored, strength.fc, strength.area, strength.balanced)
         phi = np.interp(axial, factored / factors, factors)
@@ -121,7 +116,9 @@ class ReinforcedSection:
         strength, concrete = self._interaction, self.section.material
         assert isinstance(concrete, Concrete)
         load = v.plausible("axial", axial, v.FORCE, signed=True)
-        curve = moment_curvature(strength.outline, strength.cage, concrete, strength.rebar, self._normal(angle), load)
+        curve = moment_curvature(
+            strength.outline, strength.cage, concrete, strength.rebar, compressed_side(self, angle), load
+        )
         return tables.MomentCurvature(
             title="Moment and curvature", units=self.units, curvature=curve[0], moment=curve[1]
         )
@@ -130,14 +127,18 @@ class ReinforcedSection:
         self, *, angle: float = 0, ax: "Axes | None" = None, lang: Literal["en", "es"] = "en"
     ) -> "Axes":
         """The nominal and design strengths, for bending towards `angle` and away from it."""
-        from femseis.report.plots.sections import interaction
-
-        return interaction(self, angle, ax, lang)
+        return door.plot_interaction(self, angle, ax, lang)
 
     def plot_moment_curvature(
         self, *, axial: float = 0.0, angle: float = 0, ax: "Axes | None" = None, lang: Literal["en", "es"] = "en"
     ) -> "Axes":
         """The curve that `moment_curvature` gives."""
-        from femseis.report.plots.sections import moment_curvature
+        return door.plot_moment_curvature(self, axial, angle, ax, lang)
 
-        return moment_curvature(self, axial, angle, ax, lang)
+
+def compressed_side(section: ReinforcedSection, angle: float) -> Floats:
+    """The unit vector, along axes 2 and 3, towards the side that `angle` compresses."""
+    turn = np.radians(v.number("angle (in degrees)", angle, low=-360, high=360))
+    if isinstance(section.steel, BeamSteel) and angle % 180:
+        raise InputError(f"angle is {angle:g}, but a beam's bars are placed only in depth. Give 0 or 180.")
+    return np.array([np.cos(turn), np.sin(turn)])

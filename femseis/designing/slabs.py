@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from femseis.codes.working import Working, claim
 from femseis.designing import e060, tables
 from femseis.designing.formulas import SHEAR, flexure
 from femseis.designing.job import Job, round_up
@@ -17,6 +16,7 @@ from femseis.model.bars import SIZES, Bars
 from femseis.model.materials import Concrete
 from femseis.model.parts import Floor
 from femseis.model.slabs import RibbedSlab, SolidSlab
+from femseis.rules.working import Working, claim
 
 _COVER = 0.02  # 7.7.1
 _JOIST_SHEAR = 1.1  # 8.11.8

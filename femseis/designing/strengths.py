@@ -7,8 +7,8 @@ from femseis.arrays import NONE, Floats
 from femseis.designing import e060, e070
 from femseis.designing.columns.demands import strength_of
 from femseis.designing.columns.hoops import web_hoops
-from femseis.mesh.cuts import confining_columns
-from femseis.mesh.segments import groups_of
+from femseis.mesh.storeys.cuts import confining_columns
+from femseis.model.geometry import groups_of
 from femseis.model.materials import Concrete, Masonry
 from femseis.model.parts import Member, Parts, Wall
 from femseis.model.reinforcement import ColumnSteel, WallSteel

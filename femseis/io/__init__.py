@@ -1,1 +1,1 @@
-"""Files in and out."""
+"""Reading and writing files, whatever they hold; and spectrum tables."""

@@ -1,13 +1,13 @@
 """From a building to its mesh."""
 
 from femseis.mesh.data import Mesh
-from femseis.mesh.decks import find_decks
-from femseis.mesh.doubts import Doubts
+from femseis.mesh.floors.decks import find_decks
+from femseis.mesh.frames.links import arm_notes
 from femseis.mesh.geometry import build_geometry
-from femseis.mesh.links import arm_notes
-from femseis.mesh.load_path import check_connections
-from femseis.mesh.loads import build_loads
-from femseis.mesh.soundness import check_geometry
+from femseis.mesh.loads.assemble import build_loads
+from femseis.mesh.soundness.doubts import Doubts
+from femseis.mesh.soundness.load_path import check_connections
+from femseis.mesh.soundness.mistakes import check_geometry
 from femseis.mesh.supports import dofs_in_play, find_supports
 from femseis.model import validate as v
 from femseis.model.building import Building

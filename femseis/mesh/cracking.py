@@ -7,7 +7,7 @@ import numpy as np
 
 from femseis.arrays import NONE
 from femseis.mesh.data import Mesh
-from femseis.mesh.links import wide_column_factors
+from femseis.mesh.frames.links import wide_column_factors
 from femseis.mesh.shells import shell_factors
 from femseis.model.materials import Concrete, Masonry, Material
 from femseis.model.modifiers import Cracking

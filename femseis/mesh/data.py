@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from femseis.arrays import NONE, Bools, Floats, Index, Ints
-from femseis.mesh.wall_planes import WallPlanes
+from femseis.mesh.walls.planes import WallPlanes
 from femseis.model import validate as v
 from femseis.model.grid import TOLERANCE
 from femseis.model.layout import Layout, level_name, place_name

@@ -7,16 +7,16 @@ import numpy as np
 
 from femseis.arrays import Floats, Ints, cross
 from femseis.errors import InputError
-from femseis.mesh import links
 from femseis.mesh.data import Frames, Geometry
-from femseis.mesh.footprints import find_footprints
-from femseis.mesh.members import member_frames
-from femseis.mesh.segments import at_height, crossings, inner_points, merge, pair_keys, ring_edges, split
+from femseis.mesh.floors.footprints import find_footprints
+from femseis.mesh.floors.slab_grid import grid_slabs
+from femseis.mesh.frames import links
+from femseis.mesh.frames.members import member_frames
 from femseis.mesh.shells import make_shells
-from femseis.mesh.slab_grid import grid_slabs
-from femseis.mesh.wall_grid import grid_walls
-from femseis.mesh.wall_planes import WallPlanes, embedments
+from femseis.mesh.walls.grid import grid_walls
+from femseis.mesh.walls.planes import WallPlanes, embedments
 from femseis.model import limits
+from femseis.model.geometry import at_height, crossings, inner_points, merge, pair_keys, ring_edges, split
 from femseis.model.grid import TOLERANCE
 from femseis.model.layout import Layout, level_name
 from femseis.model.parts import Member

@@ -5,7 +5,7 @@ import numpy as np
 from femseis.arrays import NONE, Bools, Floats, Ints
 from femseis.errors import InputError
 from femseis.mesh.data import Geometry
-from femseis.mesh.segments import points_on
+from femseis.model.geometry import points_on
 from femseis.model.layout import place_name
 from femseis.model.parts import Support
 

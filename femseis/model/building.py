@@ -5,6 +5,7 @@ import difflib
 from dataclasses import FrozenInstanceError
 from typing import TYPE_CHECKING, Literal, Self
 
+from femseis import door
 from femseis.errors import InputError
 from femseis.model.flooring import Flooring
 from femseis.model.framing import Framing
@@ -60,9 +61,7 @@ class Building(Framing, Walling, Flooring, Supporting, Loading, Reinforcing):
         lang: Literal["en", "es"] = "en",
     ) -> "Axes":
         """A storey's columns and walls, and the beams and floors over them, to scale. Labels show where they fit."""
-        from femseis.report.plots.plan import plan
-
-        return plan(self, storey, labels, ax, lang)
+        return door.plot_plan(self, storey, labels, ax, lang)
 
     def plot_elevation(
         self,
@@ -73,20 +72,14 @@ class Building(Framing, Walling, Flooring, Supporting, Loading, Reinforcing):
         lang: Literal["en", "es"] = "en",
     ) -> "Axes":
         """The members and walls on a grid line, such as "A" or "2", to scale."""
-        from femseis.report.plots.elevation import elevation
-
-        return elevation(self, line, labels, ax, lang)
+        return door.plot_elevation(self, line, labels, ax, lang)
 
     def plot_3d(self, *, ax: "Axes | None" = None, lang: Literal["en", "es"] = "en") -> "Axes":
         """The whole model. `ax` needs projection="3d"."""
-        from femseis.report.plots.scene import model
-
-        return model(self, ax, lang)
+        return door.plot_model(self, ax, lang)
 
     def _repr_png_(self) -> bytes:
-        from femseis.report.plots.scene import picture
-
-        return picture(self)
+        return door.plot_picture(self)
 
     if not TYPE_CHECKING:  # or a type checker would allow any attribute
 

@@ -7,13 +7,13 @@ import re
 from collections.abc import Iterable, Sequence
 from functools import cache
 
-from femseis.codes.check import Check, Irregularity
-from femseis.codes.working import Working
 from femseis.report.notation import DIGITS, MOST_DIGITS, in_symbols, line, measure, rounded
-from femseis.report.steps import UNITS, Sheet, Step
-from femseis.report.symbols import SYMBOLS, unit_of
+from femseis.report.steps import Sheet, Step
+from femseis.rules.check import Check, Irregularity, working_of
+from femseis.rules.symbols import SYMBOLS, UNITS, unit_of
+from femseis.rules.working import Working
 from femseis.units import DISPLAY_SYSTEMS
-from femseis.workflow.direction import DirectionResult
+from femseis.workflow.direction import DirectionResult, outcome_of
 
 _DIRECTION = ("T", "k", "V", "R_star", "V_min", "V_max", "V_t", "f_s", "V_d")
 
@@ -22,7 +22,7 @@ def worked(check: Check, units: str) -> list[str]:
     """The steps to a check's demand and limit, and then their comparison. There are none if it was not made."""
     if check.demand is None or check.limit is None:
         return []
-    sheet = Sheet(check._working or Working())
+    sheet = Sheet(working_of(check) or Working())
     return _compared(sheet, sheet.sides(check.demand, check.limit), check.status == "pass", check.quantity, units)
 
 
@@ -30,15 +30,16 @@ def worked_irregularity(item: Irregularity, units: str) -> list[str]:
     """Its worst measure against the threshold, in the order that gives ≤ if it is absent and > if it is present."""
     if item.value is None or item.threshold is None or item.status == "not_checked":
         return []
-    absent, sheet = item.status == "absent", Sheet(item._working or Working())
-    floor = item._working.claim.startswith("_ ") if item._working else (item.value > item.threshold) == absent
+    absent, shown = item.status == "absent", working_of(item)
+    sheet = Sheet(shown or Working())
+    floor = shown.claim.startswith("_") if shown else (item.value > item.threshold) == absent
     sides = sheet.sides(item.threshold, item.value) if floor else sheet.sides(item.value, item.threshold)
     return _compared(sheet, sides, absent, "", units)
 
 
 def worked_direction(direction_result: DirectionResult, units: str) -> list[str]:
     """The period, the static base shear, its limits, and the scaling of the modal shear to them."""
-    outcome = direction_result._outcome
+    outcome = outcome_of(direction_result)
     sheet, check = Sheet(outcome.working), outcome.shear_check("")
     steps = [sheet.step(name) for name in _DIRECTION if name in sheet]
     lines = [line(sheet, step, units) for last in steps for step in list(last.chain()) or [last]]
@@ -47,7 +48,7 @@ def worked_direction(direction_result: DirectionResult, units: str) -> list[str]
 
 def legend(lines: Iterable[str]) -> dict[str, str]:
     """What each symbol in such lines means, in English and in the order in which they appear."""
-    meanings, pattern = _meanings()
+    meanings, pattern = _meanings(len(SYMBOLS))
     return {found: meanings[found] for text in lines for found in pattern.findall(text) if found}
 
 
@@ -66,8 +67,11 @@ def _compared(sheet: Sheet, sides: Sequence[Step], holds: bool, quantity: str, u
 
 
 @cache
-def _meanings() -> tuple[dict[str, str], re.Pattern[str]]:
-    """The pattern steps over a number's unit, since "s" and "N" are symbols too."""
+def _meanings(count: int) -> tuple[dict[str, str], re.Pattern[str]]:
+    """The pattern steps over a number's unit, since "s" and "N" are symbols too.
+
+    `count` renews it when a standard that was loaded later has declared more symbols.
+    """
     meanings = {symbol.text: symbol.meaning for symbol in SYMBOLS.values()}
     quantities = {symbol.quantity for symbol in SYMBOLS.values()}
     labels = {unit_of(q, system, own=own)[0] for q in quantities for system in DISPLAY_SYSTEMS for own in (False, True)}

@@ -17,8 +17,9 @@ from importlib import resources
 from itertools import islice
 
 from femseis.analysis.table import Table
-from femseis.codes.check import Check
+from femseis.messages import Message
 from femseis.model import validate as v
+from femseis.rules.check import Check
 
 LANGUAGES = ("en", "es")
 Say = Callable[[str], str]
@@ -66,7 +67,7 @@ def engine_words(table: Table | type[Table], column: str) -> bool:
 
 def translated_cell(table: Table, column: str, value: str, say: Say) -> str:
     """A text cell. Unlike `engine_words`, this also reaches femseis's few words in columns of users' names."""
-    if engine_words(table, column):
+    if isinstance(value, Message) or engine_words(table, column):
         return say(value)
     if say is spanish and column == "name":
         if table.title.startswith("Total reaction"):
@@ -79,13 +80,30 @@ def translated_cell(table: Table, column: str, value: str, say: Say) -> str:
 
 def translated_location(check: Check, say: Say) -> str:
     """A design check's location may be a user's name alone, which `say` could mistake for a phrase."""
+    if isinstance(check.location, Message):
+        return say(check.location)
     return (
         _places(check.location) if say is spanish and not check.location.startswith("storey ") else say(check.location)
     )
 
 
 def spanish(text: str) -> str:
-    return _best(text, _DEPTH)
+    return text.render(_in_spanish) if isinstance(text, Message) else _best(text, _DEPTH)
+
+
+def _in_spanish(context: str, template: str) -> str:
+    return _translations("es").get((context, template), template)
+
+
+@cache
+def _translations(lang: str) -> dict[tuple[str, str], str]:
+    """By context and template. Babel reads the .po file itself, so there is no compiled copy to go stale."""
+    from babel.messages.pofile import read_po
+
+    with resources.files("femseis").joinpath("locale", lang, "LC_MESSAGES", "femseis.po").open("rb") as file:
+        catalogue = read_po(file)
+    reviewed = (message for message in catalogue if message.id and message.string and not message.fuzzy)
+    return {(message.context or "", str(message.id)): str(message.string) for message in reviewed}
 
 
 def in_catalogue(text: str) -> bool:

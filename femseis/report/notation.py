@@ -6,8 +6,8 @@ import ast
 import math
 from collections.abc import Callable
 
-from femseis.report.steps import UNITS, Sheet, Step
-from femseis.report.symbols import unit_of
+from femseis.report.steps import Sheet, Step
+from femseis.rules.symbols import UNITS, unit_of
 
 DIGITS = 4  # significant, in a result
 MOST_DIGITS = 12

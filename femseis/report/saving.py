@@ -22,8 +22,8 @@ def save_all(result: Any, folder: Path, lang: str, *, json_only: bool) -> tuple[
     name, text = _json(result)
     files: dict[Path, bytes | str] = {folder / name: text}
     if not json_only:
-        from femseis.io.opensees_script import opensees_script
-        from femseis.io.vtu import vtu_files
+        from femseis.report.exports.opensees_script import opensees_script
+        from femseis.report.exports.vtu import vtu_files
         from femseis.report.html.page import report_html
         from femseis.report.workbook.files import xlsx_bytes
 
@@ -54,11 +54,11 @@ def _write_series(files: Mapping[Path, bytes | str]) -> None:
 
 def _json(result: Any) -> tuple[str, str]:
     if isinstance(result, Analysis | Comparison):
-        from femseis.io.results_json import results_json
+        from femseis.report.exports.results_json import results_json
 
         return "results.json", results_json(result if isinstance(result, Comparison) else Comparison((result,)))
-    from femseis.io.design_json import design_json
-    from femseis.io.pushover_json import pushover_json
+    from femseis.report.exports.design_json import design_json
+    from femseis.report.exports.pushover_json import pushover_json
     from femseis.workflow.design_result import Design
 
     return (
@@ -96,13 +96,13 @@ def to_pandas(result: Any, lang: str) -> dict[str, Any]:
 
 
 def save_vtu(result: Any, path: str | PathLike[str]) -> None:
-    from femseis.io.vtu import vtu_files
+    from femseis.report.exports.vtu import vtu_files
 
     _write_series(vtu_files(result, checked_path(path)))
 
 
 def save_opensees(result: Any, path: str | PathLike[str]) -> None:
-    from femseis.io.opensees_script import opensees_script
+    from femseis.report.exports.opensees_script import opensees_script
 
     write_files({checked_path(path): opensees_script(result)})
 

@@ -11,7 +11,7 @@ from scipy.spatial import KDTree
 
 from femseis.arrays import NONE, Floats, Ints, dot
 from femseis.mesh.data import Geometry
-from femseis.mesh.segments import at_height, groups_of
+from femseis.model.geometry import at_height, groups_of
 from femseis.model.sections import Section
 from femseis.model.slabs import SolidSlab
 from femseis.report.scene import Solid

@@ -2,43 +2,14 @@
 
 import ast
 import math
-import operator
 from collections.abc import Callable, Iterator, Mapping
-from functools import cache
 from typing import Any, NamedTuple
 
-from femseis.codes.working import Working
-from femseis.report.symbols import SYMBOLS, Symbol, unit_of
-from femseis.units import MPa, cm, kgf, m, mm
+from femseis.rules.formula import evaluate, parse
+from femseis.rules.symbols import SYMBOLS, UNITS, Symbol, unit_of
+from femseis.rules.working import Working
 
-
-class Constant(NamedTuple):
-    label: str
-    size: float
-    quantity: str
-
-
-UNITS = {
-    "m": Constant("m", m, "length"),
-    "cm": Constant("cm", cm, "size"),
-    "mm": Constant("mm", mm, "size"),
-    "cm2": Constant("cm^{2}", cm**2, "area"),
-    "kgf_cm2": Constant("kgf/cm^{2}", kgf / cm**2, "stress"),
-    "MPa": Constant("MPa", MPa, "stress"),
-}
-_KNOWN: dict[str, Any] = {"min": min, "max": max, "abs": abs, "sqrt": math.sqrt}
-_OPERATORS: dict[type, Callable[..., Any]] = {
-    ast.Add: operator.add,
-    ast.Sub: operator.sub,
-    ast.Mult: operator.mul,
-    ast.Div: operator.truediv,
-    ast.Pow: math.pow,
-    ast.Lt: operator.lt,
-    ast.LtE: operator.le,
-    ast.Gt: operator.gt,
-    ast.GtE: operator.ge,
-    ast.Eq: operator.eq,
-}
+_ON_NUMBERS: Mapping[str, Callable[..., Any]] = {"min": min, "max": max, "abs": abs, "sqrt": math.sqrt, "pow": math.pow}
 
 
 class Step(NamedTuple):
@@ -63,7 +34,7 @@ class Sheet:
 
     def __init__(self, working: Working) -> None:
         self._working, self._values = working, dict(working.values)
-        self._formulas = {name: rest for name, *rest in map(_parse, working.formulas)}
+        self._formulas = {formula.name: formula for formula in map(parse, working.formulas)}
         self._steps: dict[str, Step] = {}
         self.refuted: list[str] = []
 
@@ -77,30 +48,28 @@ class Sheet:
         """Those of the claim."""
         sides = [(text, float(x)) for text, x in zip(self._working.claim.split(" <= "), (demand, limit), strict=True)]
         for text, value in sides:
-            if text != "_" and text.isidentifier():
+            if text.isidentifier() and not text.startswith("_"):
                 if not _agree(self._values.get(text, value), value):
                     self.refuted.append(text)
                 self._values[text] = value
         return [self._side(text, value) for text, value in sides]
 
     def _side(self, text: str, value: float) -> Step:
-        if text == "_":
-            return Step("", value)
         if text.isidentifier():
-            return self.step(text)
-        step = self._worked("", *_parse(f"_ = {text}")[1:], value)
+            return Step("", value) if text.startswith("_") else self.step(text)
+        step = self._worked("", parse(f"_ = {text}").expression, "", value)
         return step if step.terms else Step("", value)
 
     def step(self, name: str) -> Step:
         if name not in self._steps:
             if name in self._formulas:
-                tree, own_units = self._formulas[name]
+                _, tree, own_units = self._formulas[name]
                 self._steps[name] = self._worked(name, tree, own_units, self._values.get(name))
             else:
                 self._steps[name] = Step(name, float(self._values[name]))
         return self._steps[name]
 
-    def _worked(self, name: str, tree: Any, own_units: Any, known: float | None) -> Step:
+    def _worked(self, name: str, tree: ast.expr, own_units: str, known: float | None) -> Step:
         tree = self._resolved(tree)
         terms = tuple(map(self.step, _names(tree)))
         step = Step(name, math.nan, tree, terms, own_units)
@@ -126,21 +95,23 @@ class Sheet:
             return (UNITS[name].size if name in UNITS else values[name]) / size(name)
 
         try:
-            return float(_evaluate(step.expression, term)) * size(step.name)
+            return float(evaluate(step.expression, term, self._holds, _ON_NUMBERS)) * size(step.name)
         except (ArithmeticError, ValueError):
             return math.nan
 
     def _in_si(self, name: str) -> float:
         return UNITS[name].size if name in UNITS else self.step(name).value
 
+    def _holds(self, condition: ast.expr) -> bool:
+        return bool(evaluate(self._resolved(condition), self._in_si, self._holds, _ON_NUMBERS))
+
     def _resolved(self, node: ast.expr) -> ast.expr:
         """With its conditions decided, and the expressions that have no line of their own put in."""
         match node:
             case ast.IfExp():
-                holds = _evaluate(self._resolved(node.test), self._in_si)
-                return self._resolved(node.body if holds else node.orelse)
+                return self._resolved(node.body if self._holds(node.test) else node.orelse)
             case ast.Name() if node.id.startswith("_"):
-                return self._resolved(self._formulas[node.id][0])
+                return self._resolved(self._formulas[node.id].expression)
             case ast.BinOp():
                 return ast.BinOp(self._resolved(node.left), node.op, self._resolved(node.right))
             case ast.Compare():
@@ -150,36 +121,16 @@ class Sheet:
         return node
 
 
-@cache
-def _parse(formula: str) -> tuple[str, Any, Any]:
-    name, _, rest = formula.partition(" = ")
-    expression, _, own_units = rest.partition(" @ ")
-    return name, ast.parse(expression, mode="eval").body, own_units
-
-
 def _names(tree: ast.expr) -> Iterator[str]:
     """From left to right, each once."""
 
     def every(node: ast.AST) -> Iterator[str]:
-        if isinstance(node, ast.Name) and node.id not in _KNOWN and node.id not in UNITS:
+        if isinstance(node, ast.Name) and node.id not in _ON_NUMBERS and node.id not in UNITS:
             yield node.id
         for child in ast.iter_child_nodes(node):
             yield from every(child)
 
     return iter(dict.fromkeys(every(tree)))
-
-
-def _evaluate(node: ast.expr, value_of: Callable[[str], float]) -> Any:
-    match node:
-        case ast.Constant():
-            return node.value
-        case ast.Name():
-            return _KNOWN[node.id] if node.id in _KNOWN else value_of(node.id)
-        case ast.BinOp(left, op, right) | ast.Compare(left, [op], [right]):
-            return _OPERATORS[type(op)](_evaluate(left, value_of), _evaluate(right, value_of))
-        case ast.Call():
-            return _evaluate(node.func, value_of)(*(_evaluate(argument, value_of) for argument in node.args))
-    raise SyntaxError(f"A formula cannot hold {ast.unparse(node)!r}.")
 
 
 def _agree(one: float, other: float) -> bool:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Self
 
-from femseis.io.linear_results import analyses_of
+from femseis.report.linear_results import analyses_of
 from femseis.report.naming import distinct
 from femseis.report.pushover_text import assessment_notes
 from femseis.workflow.design_result import Design

@@ -6,7 +6,7 @@ from femseis.analysis.case import DIRECTIONS
 from femseis.analysis.table import lay_out
 from femseis.report.wording import WIDTH, check_table, noted, number, verdict_lines, warning_lines, with_unit, wrap
 from femseis.workflow.direction import DirectionResult
-from femseis.workflow.result import Analysis, Comparison
+from femseis.workflow.result import Analysis, Comparison, solution_of
 
 _MODES_SHOWN = 12
 
@@ -49,7 +49,7 @@ def brief_comparison(comparison: Comparison) -> str:
         blocks.append("Side by side\n" * (len(comparison) > 1) + figures_table(comparison))
     else:
         blocks += [*[str(first.spectrum_cases)] * bool(len(first.spectrum_cases)), _modes(first, 3)]
-    imported = noted({}, first._solution.mesh.building.notes)
+    imported = noted({}, solution_of(first).mesh.building.notes)
     return "\n\n".join([first.name, *blocks, *[imported] * bool(imported)])
 
 

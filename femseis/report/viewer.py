@@ -16,6 +16,7 @@ from femseis.model.building import Building
 from femseis.report.scene import NO_VTK, PICTURE, Scene
 from femseis.report.solids import solids_of
 from femseis.workflow.analyse import analyse
+from femseis.workflow.result import solution_of
 
 _BOOT = "import sys; sys.path[:] = sys.argv[1:]; from femseis.report.render import main; main()"
 _INSTALL = 'Install it with: pip install "femseis[vtk]"'
@@ -43,7 +44,7 @@ def scene_of(building: Building, mode: int | None) -> Scene:
     """Without a mode nothing is solved, so that a model which does not yet stand can be seen."""
     if mode is None:
         return Scene(building.name, "", solids_of(build_geometry(building), None))
-    solution = analyse(building)._solution
+    solution = solution_of(analyse(building))
     modes = solution.dynamics.modes
     if mode > (count := len(modes.periods)):
         remedy = f"Choose one from 1 to {count}." if count else "Give it some mass."

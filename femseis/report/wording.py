@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from femseis.analysis.table import lay_out
-from femseis.codes.check import Check, verdict_of
+from femseis.rules.check import Check, verdict_of
 from femseis.units import display_unit
 
 WIDTH = 110

@@ -10,7 +10,7 @@ from femseis.codes.base import Code
 from femseis.designing.strengths import storey_strengths
 from femseis.mesh.build import build_mesh
 from femseis.mesh.cracking import crack
-from femseis.mesh.self_weight import self_weight_notes
+from femseis.mesh.loads.self_weight import self_weight_notes
 from femseis.model import validate as v
 from femseis.model.building import Building
 from femseis.model.layout import storey_list

@@ -5,11 +5,12 @@ from typing import Literal
 
 from femseis.codes.base import Code
 from femseis.codes.national import NationalCode
+from femseis.codes.provisions import provisions_of
 from femseis.designing.job import Job
 from femseis.designing.options import Options
 from femseis.designing.parts import design_parts
 from femseis.errors import InputError
-from femseis.mesh.self_weight import dead_load_fault
+from femseis.mesh.loads.self_weight import dead_load_fault
 from femseis.model import validate as v
 from femseis.model.bars import Rebar
 from femseis.model.building import Building
@@ -87,4 +88,6 @@ def design(
 
 def _lower(one: Analysis, other: Analysis) -> bool:
     assert isinstance(one.code, NationalCode)
-    return any(getattr(one.code, name) < getattr(other.code, name) for name in one.code._FACTORS.values())
+    return any(
+        getattr(one.code, name) < getattr(other.code, name) for name in provisions_of(one.code).factor_fields.values()
+    )

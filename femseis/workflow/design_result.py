@@ -7,13 +7,18 @@ from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
-from femseis.codes.check import Check, Verdict, verdict_of
+from femseis import door
+from femseis.analysis.table import table_of_rows
+from femseis.arrays import Floats
+from femseis.codes.national import NationalCode
 from femseis.designing import tables
+from femseis.designing.columns.demands import Columns
 from femseis.designing.job import Job
 from femseis.designing.options import Options
 from femseis.model.building import Building
+from femseis.rules.check import Check, Verdict, verdict_of
 from femseis.workflow.outputs import Lang, Outputs
-from femseis.workflow.result import Analysis
+from femseis.workflow.result import Analysis, responses_of, review_of, solution_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -61,7 +66,7 @@ class Design(Outputs):
             analysis=analysis,
             ductility="special" if job.special else "moderate",
             checks=tuple(ledger.checks),
-            failures=tables.Failures._of_rows("Cannot be designed, or fails", units, failed),
+            failures=table_of_rows(tables.Failures, "Cannot be designed, or fails", units, failed),
             quantities=tables.Quantities(
                 title="Quantities", units=units, item=(*ledger.quantities, "total"), concrete=concrete, steel=steel
             ),
@@ -90,14 +95,28 @@ class Design(Outputs):
         self, name: str, *, storey: int | str, angle: float = 0, ax: "Axes | None" = None, lang: Lang = "en"
     ) -> "Axes":
         """A column's interaction diagram with its factored loads. `angle` is 0 for major bending and 90 for minor."""
-        from femseis.report.plots.sections import column_interaction
-
-        return column_interaction(self, name, storey, angle, ax, lang)
+        return door.plot_column_interaction(self, name, storey, angle, ax, lang)
 
     def __str__(self) -> str:
-        from femseis.report.design_text import describe_design
-
-        return describe_design(self)
+        return door.describe_design(self)
 
     def __repr__(self) -> str:
         return f"<Design of {self.building.name!r}: {self.verdict}>"
+
+
+def options_of(design: Design) -> Options:
+    """All its options, changed or not."""
+    return design._options
+
+
+def basis_of(design: Design) -> Analysis:
+    """The analysis whose forces it is for."""
+    return design._basis
+
+
+def column_loads(design: Design, key: tuple[int, str]) -> Floats:
+    """A column's P, M3 and M2 in every combination, at both ends."""
+    analysis = basis_of(design)
+    assert isinstance(analysis.code, NationalCode)
+    job = Job(solution_of(analysis), responses_of(analysis), review_of(analysis), analysis.code, options_of(design))
+    return Columns(job, np.array([job.mesh.member_index[key]])).points.reshape(-1, 3)

@@ -10,7 +10,7 @@ import numpy as np
 from femseis.analysis import tables
 from femseis.arrays import sum_from_top
 from femseis.codes.facts import Outcome, Review
-from femseis.mesh.segments import groups_of
+from femseis.model.geometry import groups_of
 from femseis.model.spectrum import Spectrum
 from femseis.workflow.earthquake import Earthquake
 
@@ -110,3 +110,8 @@ def direction_result(earthquake: Earthquake, review: Review) -> DirectionResult:
 
 def _heading(title: str, outcome: Outcome, suffix: str = "") -> dict[str, Any]:
     return {"title": f"{title} along {outcome.facts.label.lower()}{suffix}", "units": outcome.building.units}
+
+
+def outcome_of(result: DirectionResult) -> Outcome:
+    """The code's analysis behind these results."""
+    return result._outcome

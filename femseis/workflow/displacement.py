@@ -12,8 +12,8 @@ from femseis.arrays import sum_from_top
 from femseis.codes.base import Code
 from femseis.designing import ddbd, tables
 from femseis.errors import InputError
-from femseis.mesh.self_weight import self_weight_notes
-from femseis.mesh.spans import beam_spans
+from femseis.mesh.frames.spans import beam_spans
+from femseis.mesh.loads.self_weight import self_weight_notes
 from femseis.model import validate as v
 from femseis.model.bars import SIZES, Rebar, bar_size
 from femseis.model.building import Building
@@ -22,6 +22,7 @@ from femseis.model.spectrum import Spectrum
 from femseis.units import g
 from femseis.workflow.analyse import analyse
 from femseis.workflow.displacement_result import DisplacementDesign
+from femseis.workflow.result import results_along
 
 _EXPECTED = 1.1  # the expected yield stress over the specified one
 
@@ -74,7 +75,7 @@ def displacement_design(
         raise InputError(
             f"The system along {direction} is {declared!r}, but the method is for concrete. Use fs.design."
         )
-    axis, solution, based = axis_of(direction), analysis._solution, analysis._direction(direction)
+    axis, solution, based = axis_of(direction), analysis._solution, results_along(analysis, direction)
     heights, masses = solution.mesh.elevations[building.basements + 1 :], analysis.storeys.mass[building.basements :]
 
     strain, inputs, yield_drift = _EXPECTED * steel.fy / steel.elastic_modulus, {"drift": drift}, math.inf

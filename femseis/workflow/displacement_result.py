@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from femseis import door
 from femseis.analysis.case import Direction, axis_of
 from femseis.arrays import Floats
 from femseis.designing import tables
@@ -50,6 +51,4 @@ class DisplacementDesign:
                     target.add_storey_force(case=case, x=x, y=y, storeys=storey, diaphragm=floor)
 
     def __repr__(self) -> str:
-        from femseis.report.design_text import describe_displacement_design
-
-        return describe_displacement_design(self)
+        return door.describe_displacement_design(self)

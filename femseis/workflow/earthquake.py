@@ -13,11 +13,11 @@ from femseis.analysis.tables import StoreyStiffness
 from femseis.arrays import Floats, sum_from_top
 from femseis.codes.base import Code
 from femseis.codes.facts import Facts, Outcome, Scaling
-from femseis.codes.working import Working, claim
 from femseis.errors import InputError
 from femseis.model.loading import AXES
 from femseis.model.parts import SpectrumCase
 from femseis.model.spectrum import Spectrum
+from femseis.rules.working import Working, claim
 from femseis.units import g
 
 

@@ -4,6 +4,8 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, Literal
 
+from femseis import door
+
 Lang = Literal["en", "es"]
 
 
@@ -12,47 +14,31 @@ class Outputs:
 
     def save_json(self, path: str | PathLike[str]) -> None:
         """Write the results in the format of `results.json`, `design.json` or `pushover.json`."""
-        from femseis.report.saving import save_json
-
-        save_json(self, path)
+        door.save_json(self, path)
 
     def save_report(self, path: str | PathLike[str], *, lang: Lang = "en") -> None:
         """Write the calculation report: one HTML file that works offline."""
-        from femseis.report.saving import save_report
-
-        save_report(self, path, lang)
+        door.save_report(self, path, lang)
 
     def save_xlsx(self, path: str | PathLike[str], *, lang: Lang = "en") -> None:
         """Write the tables as a workbook, named and laid out as in ETABS, in the building's units."""
-        from femseis.report.saving import save_xlsx
-
-        save_xlsx(self, path, lang)
+        door.save_xlsx(self, path, lang)
 
     def save_csv(self, folder: str | PathLike[str], *, lang: Lang = "en") -> list[Path]:
         """Write each of the workbook's tables as a CSV file in a folder."""
-        from femseis.report.saving import save_csv
-
-        return save_csv(self, folder, lang)
+        return door.save_csv(self, folder, lang)
 
     def to_pandas(self, *, lang: Lang = "en") -> dict[str, Any]:
         """The workbook's tables by name, as data frames in the building's units."""
-        from femseis.report.saving import to_pandas
-
-        return to_pandas(self, lang)
+        return door.to_pandas(self, lang)
 
     def save_vtu(self, path: str | PathLike[str]) -> None:
         """Write the model and its results for ParaView. A pushover writes a .pvd series, and a folder of its steps."""
-        from femseis.report.saving import save_vtu
-
-        save_vtu(self, path)
+        door.save_vtu(self, path)
 
     def save_opensees(self, path: str | PathLike[str]) -> None:
         """Write a stand-alone OpenSeesPy script of the linear model, which prints its periods."""
-        from femseis.report.saving import save_opensees
-
-        save_opensees(self, path)
+        door.save_opensees(self, path)
 
     def _repr_html_(self) -> str:
-        from femseis.report.saving import notebook_html
-
-        return notebook_html(self)
+        return door.notebook_html(self)

@@ -6,19 +6,19 @@ from typing import Literal
 
 import numpy as np
 
-from femseis.analysis.hinge_law import STATES
-from femseis.assessment.hinges.gather import Candidates
-from femseis.assessment.hinges.site import Site
 from femseis.codes.base import Code
 from femseis.errors import InputError
-from femseis.mesh.equivalent import equivalent_frame
 from femseis.model.building import Building
 from femseis.model.mass import MassSource
 from femseis.model.modifiers import Cracking
+from femseis.nonlinear.hinges.gather import Candidates
+from femseis.nonlinear.hinges.site import Site
+from femseis.nonlinear.model.equivalent import equivalent_frame
+from femseis.nonlinear.model.matching import match_shells
+from femseis.nonlinear.solvers.hinge_law import STATES
 from femseis.workflow.analyse import Solver
 from femseis.workflow.design_result import Design
 from femseis.workflow.pushing.elastic import Elastic
-from femseis.workflow.pushing.matching import match_shells
 from femseis.workflow.pushing.options import EDITIONS, Options
 from femseis.workflow.pushing.remarks import assumptions, gaps, model_notes, stop_detail
 from femseis.workflow.pushing.run import run_push, storey_drifts

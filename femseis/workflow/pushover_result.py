@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Literal
 
-from femseis.analysis.pushing import StopReason
+from femseis import door
 from femseis.arrays import Floats
 from femseis.assessment.capacity import IDEALISATIONS, Bilinear, Capacity, Idealisation
 from femseis.assessment.damage import ParkAng, park_ang
@@ -18,6 +18,7 @@ from femseis.errors import AnalysisError, FemseisError, InputError
 from femseis.model import validate as v
 from femseis.model.building import Building
 from femseis.model.spectrum import Spectrum
+from femseis.nonlinear.solvers.pushing import StopReason
 from femseis.units import g
 from femseis.workflow.design_result import Design
 from femseis.workflow.outputs import Lang, Outputs
@@ -226,23 +227,17 @@ class Pushover(Outputs):
 
     def plot_curve(self, *, ax: "Axes | None" = None, lang: Lang = "en") -> "Axes":
         """The capacity curve, with the default bilinear curve and performance points, and the design shear."""
-        from femseis.report.plots.pushover import capacity
-
-        return capacity(self, ax, lang)
+        return door.plot_capacity(self, ax, lang)
 
     def plot_hinges(
         self, at: _Place = None, *, line: str | None = None, ax: "Axes | None" = None, lang: Lang = "en"
     ) -> "Axes":
         """The hinges that have yielded: on a grid `line`, or else in 3D, for which `ax` needs projection="3d"."""
-        from femseis.report.plots.pushover import hinges
-
-        return hinges(self, at, line, ax, lang)
+        return door.plot_hinges(self, at, line, ax, lang)
 
     def plot_drifts(self, at: _Place = None, *, ax: "Axes | None" = None, lang: Lang = "en") -> "Axes":
         """The storey drifts along the push."""
-        from femseis.report.plots.pushover import drifts
-
-        return drifts(self, at, ax, lang)
+        return door.plot_pushover_drifts(self, at, ax, lang)
 
     @cached_property
     def _usual_performance(self) -> Performance | str:
@@ -253,9 +248,37 @@ class Pushover(Outputs):
             return str(error)
 
     def __str__(self) -> str:
-        from femseis.report.pushover_text import describe_pushover
-
-        return describe_pushover(self)
+        return door.describe_pushover(self)
 
     def __repr__(self) -> str:
         return f"<Pushover of {self.name!r} along {self.direction}: {self.stop_reason}>"
+
+
+def has_curve(pushover: Pushover) -> bool:
+    """Whether the building stood, and took some lateral load."""
+    return pushover._has_curve
+
+
+def capacity_of(pushover: Pushover) -> Capacity:
+    """Its curve, to be idealised; an error if there is none."""
+    return pushover._capacity
+
+
+def hinge_record_of(pushover: Pushover) -> HingeRecord:
+    """The state of every hinge at every step."""
+    return pushover._hinges
+
+
+def drifts_of(pushover: Pushover) -> tuple[Floats, Floats]:
+    """(steps, storeys): at the centre of mass, and at the worst point."""
+    return pushover._drifts
+
+
+def usual_performance(pushover: Pushover) -> Performance | str:
+    """With the default options; or why there is none."""
+    return pushover._usual_performance
+
+
+def roof_at(pushover: Pushover, at: _Place) -> float:
+    """The roof displacement that `at` stands for."""
+    return pushover._roof(at)

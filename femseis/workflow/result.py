@@ -7,18 +7,19 @@ from typing import TYPE_CHECKING, overload
 
 import numpy as np
 
+from femseis import door
 from femseis.analysis import tables
 from femseis.analysis.case import CaseResult, Direction
 from femseis.analysis.response import Response
 from femseis.analysis.solution import Solution
 from femseis.assessment.rigour import titles
 from femseis.codes.base import Code
-from femseis.codes.check import Check, Irregularity, Verdict, verdict_of
 from femseis.codes.facts import Review
 from femseis.errors import InputError
 from femseis.model import validate as v
 from femseis.model.loading import CODE_CASES
 from femseis.model.mass import MassSource
+from femseis.rules.check import Check, Irregularity, Verdict, verdict_of
 from femseis.workflow.direction import DirectionResult
 from femseis.workflow.outputs import Lang, Outputs
 
@@ -53,18 +54,12 @@ class Analysis(Outputs):
     @property
     def x(self) -> DirectionResult:
         """The code's results for the earthquake along X."""
-        return self._direction("x")
+        return results_along(self, "x")
 
     @property
     def y(self) -> DirectionResult:
         """The code's results for the earthquake along Y."""
-        return self._direction("y")
-
-    def _direction(self, name: str) -> DirectionResult:
-        if name not in self.directions:
-            reason = "the model is plane" if self.code else "no code was given. Use fs.analyse(building, code)"
-            raise InputError(f"There are no code results along {name}: {reason}.")
-        return self.directions[name]
+        return results_along(self, "y")
 
     @property
     def verdict(self) -> Verdict:
@@ -102,33 +97,25 @@ class Analysis(Outputs):
 
     def plot_mode(self, mode: int = 1, *, ax: "Axes | None" = None, lang: Lang = "en") -> "Axes":
         """A mode, counted from 1, over the undeformed model. `ax` needs projection="3d"."""
-        from femseis.report.plots.mode import mode_shape
-
-        return mode_shape(self, mode, ax, lang)
+        return door.plot_mode_shape(self, mode, ax, lang)
 
     def plot_spectrum(
         self, direction: Direction = "x", *, case: str | None = None, ax: "Axes | None" = None, lang: Lang = "en"
     ) -> "Axes":
         """The code's design spectrum, or a `case`'s, with the modes on it. With no code, the first spectrum case's."""
-        from femseis.report.plots.spectra import spectrum
-
-        return spectrum(self, direction, case, ax, lang)
+        return door.plot_spectrum(self, direction, case, ax, lang)
 
     def plot_storey_shear(
         self, direction: Direction = "x", *, case: str | None = None, ax: "Axes | None" = None, lang: Lang = "en"
     ) -> "Axes":
         """The code's design and static shears, or a `case`'s. With no code, the first spectrum case's."""
-        from femseis.report.plots.storeys import storey_shear
-
-        return storey_shear(self, direction, case, ax, lang)
+        return door.plot_storey_shear(self, direction, case, ax, lang)
 
     def plot_drifts(
         self, direction: Direction = "x", *, case: str | None = None, ax: "Axes | None" = None, lang: Lang = "en"
     ) -> "Axes":
         """The code's drifts against its limits, or a `case`'s. With no code, the first spectrum case's."""
-        from femseis.report.plots.storeys import drifts
-
-        return drifts(self, direction, case, ax, lang)
+        return door.plot_drifts(self, direction, case, ax, lang)
 
     def cross_check(self) -> float:
         """Have OpenSees solve the whole model itself, and return the largest relative difference in displacement.
@@ -138,9 +125,7 @@ class Analysis(Outputs):
         return self._solution.cross_check()
 
     def __str__(self) -> str:
-        from femseis.report.text import describe
-
-        return describe(self)
+        return door.describe(self)
 
     def __repr__(self) -> str:
         return f"<Analysis of {self.name!r} under {self.code.name if self.code else 'no code'}: {self.verdict}>"
@@ -180,26 +165,41 @@ class Comparison(Outputs, Sequence[Analysis]):
 
     def plot_spectra(self, direction: Direction = "x", *, ax: "Axes | None" = None, lang: Lang = "en") -> "Axes":
         """Each code's design spectrum, marked at the fundamental period."""
-        from femseis.report.plots.spectra import compared_spectra
-
-        return compared_spectra(self, direction, ax, lang)
+        return door.plot_compared_spectra(self, direction, ax, lang)
 
     def plot_storey_shear(self, direction: Direction = "x", *, ax: "Axes | None" = None, lang: Lang = "en") -> "Axes":
         """Each code's design shears."""
-        from femseis.report.plots.storeys import compared_shears
-
-        return compared_shears(self, direction, ax, lang)
+        return door.plot_compared_shears(self, direction, ax, lang)
 
     def plot_drifts(self, direction: Direction = "x", *, ax: "Axes | None" = None, lang: Lang = "en") -> "Axes":
         """Each code's drifts over its limit, by whichever of its drift checks governs each storey."""
-        from femseis.report.plots.storeys import compared_drifts
-
-        return compared_drifts(self, direction, ax, lang)
+        return door.plot_compared_drifts(self, direction, ax, lang)
 
     def __str__(self) -> str:
-        from femseis.report.text import compare
-
-        return compare(self)
+        return door.compare(self)
 
     def __repr__(self) -> str:
         return f"<Comparison of {', '.join(map(repr, self))}>"
+
+
+def solution_of(analysis: Analysis) -> Solution:
+    """The solved model behind an analysis."""
+    return analysis._solution
+
+
+def review_of(analysis: Analysis) -> Review:
+    """All that the code found."""
+    return analysis._review
+
+
+def responses_of(analysis: Analysis) -> Mapping[str, Response]:
+    """The response to each case, by name."""
+    return analysis._responses
+
+
+def results_along(analysis: Analysis, direction: str) -> DirectionResult:
+    """The code's results along "x" or "y"; an error says why there are none."""
+    if direction not in analysis.directions:
+        reason = "the model is plane" if analysis.code else "no code was given. Use fs.analyse(building, code)"
+        raise InputError(f"There are no code results along {direction}: {reason}.")
+    return analysis.directions[direction]

@@ -13,7 +13,7 @@ from femseis.arrays import NONE, Floats
 from femseis.codes.base import Code
 from femseis.codes.facts import Review, Strengths
 from femseis.errors import InputError
-from femseis.mesh.doubts import Doubts
+from femseis.mesh.soundness.doubts import Doubts
 from femseis.workflow.direction import DirectionResult, direction_result
 from femseis.workflow.earthquake import Earthquake, axes_in_play, spectrum_case
 

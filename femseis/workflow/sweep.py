@@ -81,7 +81,7 @@ def sweep(
 class _Run:
     def __init__(self, cases: Cases, resume: str | PathLike[str] | None) -> None:
         self.cases = cases
-        self.unusual = v._ALLOW_UNUSUAL.get()
+        self.unusual = v.vouched()
         self.copy_modules, doubt = _try_packing(cases.function)
         self.store = None if resume is None else Store(resume)
         self.keys: dict[int, str] = {}

@@ -8,6 +8,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from femseis import door
 from femseis.analysis.table import data_frame, html_table, lay_out
 from femseis.model import validate as v
 from femseis.workflow.sweeping.task import RESERVED, Outcome, Row, Scalar
@@ -53,9 +54,7 @@ class Sweep:
 
     def save_csv(self, path: str | PathLike[str]) -> None:
         """Write the table for a spreadsheet or pandas. Text that would pass for a formula gets a leading apostrophe."""
-        from femseis.io.sweep_csv import write_sweep
-
-        write_sweep(self._names, self._rows, path)
+        door.write_sweep(self._names, self._rows, path)
 
     def __getitem__(self, column: str) -> NDArray[Any]:
         """A missing value is NaN among numbers, and None among anything else."""

@@ -8,11 +8,11 @@ from femseis.analysis.response import Srss
 from femseis.analysis.sway import Sway
 from femseis.arrays import NONE
 from femseis.codes.cautions import FRAME_WALL_SHARE
-from femseis.codes.check import Check
 from femseis.codes.facts import Outcome, Review
-from femseis.codes.working import claim, working
 from femseis.model.materials import Concrete, Masonry
 from femseis.model.modifiers import Cracking
+from femseis.rules.check import Check
+from femseis.rules.working import claim, working
 from femseis.units import g
 
 _MOST_IN_WALLS = {"concrete_frame": FRAME_WALL_SHARE, "concrete_dual": 0.70}

@@ -7,7 +7,6 @@ from typing import Literal
 
 from femseis.analysis.case import DIRECTIONS
 from femseis.codes import cautions
-from femseis.codes.check import Irregularity, storeys_check
 from femseis.codes.e030 import checks, irregularities, site
 from femseis.codes.e030.editions import BEARING_WALLS, EDITIONS, Edition, System, allowed_systems
 from femseis.codes.facts import (
@@ -23,12 +22,13 @@ from femseis.codes.facts import (
 )
 from femseis.codes.irregularity import NON_PARALLEL
 from femseis.codes.national import UNDECLARED, NationalCode
-from femseis.codes.working import Working, working
 from femseis.errors import InputError
 from femseis.model import validate as v
 from femseis.model.mass import MassSource
 from femseis.model.modifiers import Cracking
 from femseis.model.spectrum import Spectrum
+from femseis.rules.check import Irregularity, storeys_check
+from femseis.rules.working import Working, working
 from femseis.units import g
 
 _U = {"A1": 1.5, "A2": 1.5, "B": 1.3, "C": 1.0, "D": None}  # Table 5

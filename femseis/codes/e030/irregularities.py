@@ -7,11 +7,11 @@ from itertools import chain
 import numpy as np
 
 from femseis.codes import irregularity as measure
-from femseis.codes.check import Check, Irregularity
 from femseis.codes.e030.editions import EDITIONS
 from femseis.codes.facts import Review, Strengths
 from femseis.codes.irregularity import Outcomes, Reading, Readings
-from femseis.codes.working import claim
+from femseis.rules.check import Check, Irregularity
+from femseis.rules.working import claim
 
 _EXTREME = 0.60  # the factors of the extreme irregularities are this or less
 

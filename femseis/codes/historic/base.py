@@ -6,8 +6,8 @@ from typing import ClassVar
 
 from femseis.codes.drift_code import DriftCode
 from femseis.codes.facts import Facts, StaticAction
-from femseis.codes.working import Working
 from femseis.model import validate as v
+from femseis.rules.working import Working
 
 
 @dataclass(frozen=True, kw_only=True)

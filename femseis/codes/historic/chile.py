@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from femseis.codes.check import Check
 from femseis.codes.facts import Outcome
 from femseis.codes.historic.base import HistoricCode
 from femseis.codes.nch433 import spectra
@@ -10,6 +9,7 @@ from femseis.codes.nch433.code import drift_checks
 from femseis.errors import InputError
 from femseis.model import validate as v
 from femseis.model.spectrum import Spectrum
+from femseis.rules.check import Check
 
 _T0_P = {"I": (0.15, 2.0), "II": (0.30, 1.5), "III": (0.75, 1.0), "IV": (1.20, 1.0)}
 _I = {"A": 1.2, "B": 1.2, "C": 1.0, "D": 0.6}

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from femseis.codes.check import storeys_check
 from femseis.codes.facts import Review
 from femseis.codes.historic.base import HistoricCode
 from femseis.errors import InputError
+from femseis.rules.check import storeys_check
 
 _ZONES = ("1", "2A", "2B", "3", "4")
 _CA_CV = {  # in each of _ZONES

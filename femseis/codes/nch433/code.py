@@ -8,18 +8,18 @@ import numpy as np
 
 from femseis.arrays import Floats, sum_from_top
 from femseis.codes.base import PeriodRule
-from femseis.codes.check import Check
 from femseis.codes.displacement import displacement_of
 from femseis.codes.facts import Facts, Outcome, Review, Scaling, StaticAction
 from femseis.codes.national import NationalCode
 from femseis.codes.nch433 import spectra
 from femseis.codes.nch433.spectra import A0, SOILS
-from femseis.codes.working import Working, claim, working
 from femseis.errors import InputError
 from femseis.model import validate as v
 from femseis.model.mass import MassSource
 from femseis.model.modifiers import Cracking
 from femseis.model.spectrum import Spectrum
+from femseis.rules.check import Check
+from femseis.rules.working import Working, claim, working
 from femseis.units import g
 
 _I = {"I": 0.6, "II": 1.0, "III": 1.2, "IV": 1.2}  # Table 6.1

@@ -13,19 +13,19 @@ from typing import Any, Literal
 import numpy as np
 
 from femseis.codes.base import PeriodRule
-from femseis.codes.check import Check, Irregularity, importance_check, storeys_check
 from femseis.codes.facts import Facts, Outcome, Review, StaticAction, Strengths
 from femseis.codes.irregularity import TORSION
 from femseis.codes.national import UNDECLARED
 from femseis.codes.nsr10 import irregularities, tables
 from femseis.codes.nsr10.tables import SYSTEMS
 from femseis.codes.ubc_family import UbcFamily
-from femseis.codes.working import Working, claim, working
 from femseis.errors import InputError
 from femseis.model import validate as v
 from femseis.model.mass import MassSource
 from femseis.model.modifiers import Cracking
 from femseis.model.spectrum import Spectrum
+from femseis.rules.check import Check, Irregularity, importance_check, storeys_check
+from femseis.rules.working import Working, claim, working
 from femseis.units import g
 
 

@@ -5,9 +5,9 @@ from functools import partial
 import numpy as np
 
 from femseis.codes import irregularity as measure
-from femseis.codes.check import Irregularity
 from femseis.codes.facts import Strengths
 from femseis.codes.irregularity import Outcomes, Reading, Readings
+from femseis.rules.check import Irregularity
 
 
 def find(outcomes: Outcomes, strengths: Strengths) -> list[Irregularity]:

@@ -10,7 +10,7 @@ from femseis.analysis.measures import Measure, about_joints, section_forces
 from femseis.arrays import NONE, Bools, Floats, Ints, dot, largest_by, least_by
 from femseis.designing import e060, layout
 from femseis.designing.job import M3, V2, Job, concrete_strengths
-from femseis.mesh.spans import beam_spans
+from femseis.mesh.frames.spans import beam_spans
 from femseis.model.reinforcement import BeamSteel
 from femseis.model.reinforcing import reinforceable
 

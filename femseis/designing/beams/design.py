@@ -7,7 +7,6 @@ from itertools import compress
 import numpy as np
 
 from femseis.arrays import NONE, Floats, largest_by, least_by
-from femseis.codes.working import claim, working
 from femseis.designing import e060, tables
 from femseis.designing.beams import formulas
 from femseis.designing.beams.bars import choose_bars
@@ -18,6 +17,7 @@ from femseis.designing.job import M2, TORSION, P
 from femseis.designing.ledger import SPANDRELS
 from femseis.model.bars import SIZES, Bars, Hoops
 from femseis.model.reinforcement import BeamSteel, with_hoops
+from femseis.rules.working import claim, working
 
 
 def design_beams(beams: Beams) -> tuple[list[BeamSteel], tables.BeamDesigns, Faces]:

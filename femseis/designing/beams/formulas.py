@@ -3,11 +3,11 @@
 import numpy as np
 
 from femseis.arrays import Floats
-from femseis.codes.working import Case, Working, claim
 from femseis.designing import e060
 from femseis.designing.beams.demands import Beams, Strength
 from femseis.designing.beams.hoops import BeamShear
 from femseis.designing.formulas import SHEAR, flexure
+from femseis.rules.working import Case, Working, claim
 
 
 def bending(beams: Beams, strength: Strength) -> Working:

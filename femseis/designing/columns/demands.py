@@ -10,7 +10,7 @@ from femseis.arrays import NONE, Floats, Ints, largest_by, least_by
 from femseis.designing import e060, layout
 from femseis.designing.interaction import Interaction
 from femseis.designing.job import M2, M3, Job, P, concrete_strengths
-from femseis.mesh.spans import column_spans
+from femseis.mesh.frames.spans import column_spans
 from femseis.model.bars import Bars, Rebar
 from femseis.model.materials import Concrete
 from femseis.model.reinforcement import ColumnSteel

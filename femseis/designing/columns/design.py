@@ -6,7 +6,6 @@ from functools import partial
 import numpy as np
 
 from femseis.arrays import Bools, Floats, largest_by
-from femseis.codes.working import claim, working
 from femseis.designing import e060, tables
 from femseis.designing.beams.demands import Faces
 from femseis.designing.columns import formulas
@@ -18,6 +17,7 @@ from femseis.designing.job import P
 from femseis.designing.ledger import Shown
 from femseis.model.bars import SIZES, Hoops
 from femseis.model.reinforcement import ColumnSteel, with_hoops
+from femseis.rules.working import claim, working
 
 
 def design_columns(columns: Columns, faces: Faces | None) -> tuple[list[ColumnSteel], tables.ColumnDesigns]:

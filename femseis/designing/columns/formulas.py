@@ -1,11 +1,11 @@
 """The formulas of the columns' checks, for the report. `at` is the worst case's place in the check's arrays."""
 
 from femseis.arrays import Floats
-from femseis.codes.working import Case, Working, claim
 from femseis.designing import e060
 from femseis.designing.columns.hoops import ColumnShear
 from femseis.designing.columns.joints import Joints
 from femseis.designing.formulas import E060, SHEAR
+from femseis.rules.working import Case, Working, claim
 
 
 def shear_strength(shear: ColumnShear, legs: Floats, bar: Floats, spacing: Floats) -> Working:

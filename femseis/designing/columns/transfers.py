@@ -6,7 +6,7 @@ from femseis.arrays import NONE, Bools, Floats
 from femseis.designing.columns.demands import Columns
 from femseis.designing.columns.joints import Joints
 from femseis.mesh.data import Mesh
-from femseis.mesh.spans import beam_spans
+from femseis.mesh.frames.spans import beam_spans
 
 _STEP = np.array([0, 0, 0.01])  # off a floor, into the storey above or below
 

@@ -7,7 +7,6 @@ import numpy as np
 import shapely
 
 from femseis.arrays import Floats, Ints
-from femseis.codes.working import claim
 from femseis.designing import e060, tables
 from femseis.designing.footings import formulas
 from femseis.designing.footings.feet import Foot, find_feet
@@ -18,6 +17,7 @@ from femseis.designing.ledger import Part
 from femseis.designing.spacing import choose_curtain
 from femseis.model.bars import SIZES
 from femseis.model.soil import Soil
+from femseis.rules.working import claim
 
 _COVER, _LEAST_DEPTH = 0.07, 0.30  # 7.7.1 and 15.7
 

@@ -9,7 +9,7 @@ from femseis.arrays import Floats, Ints
 from femseis.designing import e060
 from femseis.designing.job import M2, M3, V2, V3, Actions, Job, P
 from femseis.designing.ledger import Part
-from femseis.mesh.segments import at_height, components, groups_of, points_on
+from femseis.model.geometry import at_height, components, groups_of, points_on
 from femseis.model.materials import Concrete, Masonry
 
 _FC = 210 * e060.KGF_CM2  # under masonry and steel

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from femseis.codes.working import Case, Working, claim
 from femseis.designing import e050, e060
 from femseis.designing.footings.feet import Foot
 from femseis.designing.footings.plans import Plan
 from femseis.designing.formulas import E060
 from femseis.model.soil import Soil
+from femseis.rules.working import Case, Working, claim
 
 _PRESSURE = claim(
     "q <= q_adm",

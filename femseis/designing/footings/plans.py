@@ -13,7 +13,7 @@ from femseis.designing import e050
 from femseis.designing.footings.feet import Foot
 from femseis.designing.interaction import clipped
 from femseis.designing.job import round_up
-from femseis.mesh.segments import polygons
+from femseis.model.geometry import polygons
 from femseis.model.soil import Soil
 from femseis.units import kgf
 

@@ -6,18 +6,18 @@ from functools import lru_cache, partial
 import numpy as np
 
 from femseis.arrays import Floats, Ints, largest_by
-from femseis.codes.working import Case, Working, claim
 from femseis.designing import e060, e070, layout, tables
 from femseis.designing.columns.demands import Least
 from femseis.designing.job import Job, concrete_strengths, round_down, round_up
 from femseis.designing.masonry import formulas
 from femseis.designing.masonry.walls import Walls
 from femseis.designing.options import Options, Stock
-from femseis.mesh.cuts import confining_columns
+from femseis.mesh.storeys.cuts import confining_columns
 from femseis.model.bars import SIZES, Bars, Hoops
 from femseis.model.reinforcement import ColumnSteel, with_hoops
 from femseis.model.reinforcing import reinforceable
 from femseis.model.sections import Circle
+from femseis.rules.working import Case, Working, claim
 
 _COVER, _WIDEST = 0.02, 0.25
 

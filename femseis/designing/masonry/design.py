@@ -5,7 +5,7 @@ import numpy as np
 from femseis.analysis.case import DIRECTIONS
 from femseis.arrays import Bools, Floats
 from femseis.codes.e030 import E030
-from femseis.codes.working import claim
+from femseis.codes.provisions import provisions_of
 from femseis.designing import e060, e070, tables
 from femseis.designing.job import Job
 from femseis.designing.ledger import Part
@@ -13,6 +13,7 @@ from femseis.designing.masonry import formulas
 from femseis.designing.masonry.confining import Confining, light_bars
 from femseis.designing.masonry.walls import Walls
 from femseis.model.materials import Concrete
+from femseis.rules.working import claim
 
 _COLLAR_DEPTH = 0.20  # where the floor has no slab to take it from
 _COLLAR_FC = 175 * e060.KGF_CM2
@@ -104,7 +105,7 @@ def _check_storeys(walls: Walls, code: E030, strength: Floats, severe: Floats) -
     storeys = [Part("storey", name, "") for name in names[ground:]]
     plan, elastic, check = job.solution.probes.plans[ground], np.zeros(len(walls), bool), job.ledger.check
     for axis, response in zip(job.axes, job.by_axis, strict=True):
-        if not code._systems[axis].endswith("masonry"):
+        if not provisions_of(code).systems[axis].endswith("masonry"):
             continue
         label, share = "XY"[axis], planes.tangent[:, axis] ** 2
         held, area = (np.bincount(planes.storey - 1, share * values, len(names))[ground:] for values in (shears, areas))

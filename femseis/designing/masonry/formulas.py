@@ -1,6 +1,6 @@
 """The clauses of `e070` as formulas for the report."""
 
-from femseis.codes.working import claim
+from femseis.rules.working import claim
 
 AXIAL_STRESS = claim("sigma_m <= F_a", "F_a = min(0.2 * fm * (1 - (h_clear / (35 * t)) ** 2), 0.15 * fm)")
 CRACKING = claim(

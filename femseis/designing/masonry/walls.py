@@ -6,9 +6,9 @@ from femseis.analysis.measures import cut_forces
 from femseis.arrays import Floats, Ints
 from femseis.designing import e070
 from femseis.designing.job import M3, V2, Actions, Job, P, peaks_of
-from femseis.mesh.cuts import WallCuts
-from femseis.mesh.segments import groups_of
-from femseis.mesh.uprights import wall_runs
+from femseis.mesh.storeys.cuts import WallCuts
+from femseis.mesh.storeys.uprights import wall_runs
+from femseis.model.geometry import groups_of
 from femseis.model.materials import Masonry
 from femseis.model.parts import Wall
 

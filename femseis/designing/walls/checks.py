@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from femseis.arrays import Floats
-from femseis.codes.working import claim
 from femseis.designing import e060
 from femseis.designing.job import Job, P
 from femseis.designing.ledger import Checker, Shown
@@ -15,6 +14,7 @@ from femseis.designing.walls import bars, formulas
 from femseis.designing.walls.piers import Pier
 from femseis.model.bars import SIZES
 from femseis.model.reinforcement import WallSteel
+from femseis.rules.working import claim
 
 
 class Row(NamedTuple):

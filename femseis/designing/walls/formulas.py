@@ -3,13 +3,13 @@
 import numpy as np
 
 from femseis.arrays import Floats
-from femseis.codes.working import Case, Working, claim
 from femseis.designing import e060
 from femseis.designing.formulas import E060
 from femseis.designing.job import P
 from femseis.designing.walls.piers import Pier
 from femseis.model.bars import SIZES
 from femseis.model.reinforcement import WallSteel
+from femseis.rules.working import Case, Working, claim
 
 
 def gravity(pier: Pier, height: float) -> Working:

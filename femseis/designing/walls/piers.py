@@ -13,9 +13,9 @@ from femseis.designing import e060, layout
 from femseis.designing.interaction import Interaction
 from femseis.designing.job import M3, V2, Actions, Job, P
 from femseis.designing.ledger import Part
-from femseis.mesh.cuts import WallCuts
-from femseis.mesh.segments import groups_of
-from femseis.mesh.uprights import wall_runs
+from femseis.mesh.storeys.cuts import WallCuts
+from femseis.mesh.storeys.uprights import wall_runs
+from femseis.model.geometry import groups_of
 from femseis.model.materials import Concrete
 from femseis.model.parts import Wall
 from femseis.model.reinforcement import WallSteel

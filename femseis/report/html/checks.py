@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from femseis.codes.check import Check
 from femseis.report.formulas import legend, worked
 from femseis.report.html.blocks import Block, Grid, Symbols, Working
 from femseis.report.html.writer import Writer
+from femseis.rules.check import Check
 from femseis.workflow.result import Analysis
 
 _MET_BY_PROCEDURE = ("Minimum base shear", "Maximum base shear", "Modal mass")

@@ -6,14 +6,14 @@ from femseis.mesh.data import Mesh
 from femseis.report.html.writer import Writer
 from femseis.report.naming import material_names
 from femseis.report.subject import Subject
-from femseis.workflow.result import Analysis
+from femseis.workflow.result import Analysis, solution_of
 
 
 class Describer:
     def __init__(self, writer: Writer, subject: Subject) -> None:
         self.writer, self.say, self.subject = writer, writer.say, subject
         self.analysis: Analysis = subject.first
-        self.mesh: Mesh = self.analysis._solution.mesh
+        self.mesh: Mesh = solution_of(self.analysis).mesh
         self.building = self.mesh.building
         self.materials = material_names(self.building)
 

@@ -6,6 +6,7 @@ from functools import partial
 
 import numpy as np
 
+from femseis.analysis.table import columns_of
 from femseis.report.html.blocks import Block, Section, Text
 from femseis.report.html.checks import check_table, strength_first, workings
 from femseis.report.html.design_basis import basis
@@ -68,7 +69,7 @@ def _schedule(writer: Writer, design: Design, name: str) -> list[Block]:
     sizes: dict[tuple[str, str], object] = {(storeys[s - 1], n): m.type.section for (s, n), m in parts.members.items()}
     sizes |= {(storeys[s - 1], n): (wall.thickness, round(wall.length, 2)) for (s, n), wall in parts.walls.items()}
     keys: list[Sequence[object]] = [[sizes.get(part) for part in zip(table.storey, table.name, strict=True)]]
-    for spec, values in table._columns():
+    for spec, values in columns_of(table):
         if spec.name in _SIZES:
             keys.append(np.nan_to_num(values).round(_SIZES[spec.name]).tolist())
         elif spec.metadata["quantity"] == "text" and spec.name != "name":

@@ -5,7 +5,7 @@ from femseis.report.html.blocks import Block, Facts
 from femseis.report.html.checks import heavy_lines
 from femseis.report.html.writer import Writer
 from femseis.report.text import parameters_of
-from femseis.workflow.design_result import Design
+from femseis.workflow.design_result import Design, basis_of, options_of
 
 _COMBINATIONS = "1.4 D + 1.7 L; 1.25 (D + L) ± E; 0.9 D ± E (E.060 9.2)"
 _SWITCHED_OFF = {
@@ -17,7 +17,7 @@ _SWITCHED_OFF = {
 
 
 def basis(writer: Writer, design: Design) -> list[Block]:
-    say, options, analysis = writer.say, design._options, design._basis
+    say, options, analysis = writer.say, options_of(design), basis_of(design)
     forces = [f"{symbol} = {value:.4g}" for symbol, value in parameters_of(analysis).items() if symbol[0] == "R"]
     forces += [f"V{axis} = {writer.amount(own.design_shear, 'force')}" for axis, own in analysis.directions.items()]
     lines = heavy_lines(writer, analysis) if options.redundancy else []

@@ -4,7 +4,7 @@ from femseis.report.html.blocks import Block, Facts, Section, Text
 from femseis.report.html.drawing import Solid
 from femseis.report.html.writer import FULL, HALF, Writer
 from femseis.report.pushover_text import landmarks
-from femseis.workflow.pushover_result import Pushover
+from femseis.workflow.pushover_result import Pushover, has_curve, usual_performance
 
 _HINGES = 15
 
@@ -12,7 +12,7 @@ _HINGES = 15
 def landmark_table(writer: Writer, push: Pushover) -> list[Block]:
     rows = (
         [(writer.say(name), roof, 100 * roof / push.height, shear) for name, roof, shear in landmarks(push)]
-        if push._has_curve
+        if has_curve(push)
         else []
     )
     headings = {"Point": "text", "Roof displacement": "displacement", "Roof drift, %": "", "Base shear": "force"}
@@ -23,7 +23,7 @@ def pushover_chapter(writer: Writer, push: Pushover) -> Section:
     say = writer.say
     ending = Text(say(push.stop_detail), "" if push.reached_limit else "warning")
     parts: dict[str, list[Block]] = {"Assumptions": writer.facts(push.assumptions), "Capacity curve": [ending]}
-    if push._has_curve:
+    if has_curve(push):
         parts["Capacity curve"] += writer.pictures((FULL[0], 3.8), push.plot_curve) + landmark_table(writer, push)
         parts["Response modification factor"] = _factors(writer, push) if push.analysis else []
         parts["Performance"] = _performance(writer, push)
@@ -51,7 +51,7 @@ def _factors(writer: Writer, push: Pushover) -> list[Block]:
 
 
 def _performance(writer: Writer, push: Pushover) -> list[Block]:
-    found = push._usual_performance
+    found = usual_performance(push)
     if isinstance(found, str):
         return [Text(f"{writer.status('not_checked').capitalize()}: {writer.say(found)}")]
     return writer.table(found) + writer.notes(found.notes)

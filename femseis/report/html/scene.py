@@ -8,10 +8,10 @@ from scipy.spatial import KDTree
 
 from femseis.arrays import NONE, Floats
 from femseis.mesh.data import Mesh
-from femseis.mesh.segments import at_height, groups_of
+from femseis.model.geometry import at_height, groups_of
 from femseis.report.html.blocks import Scene
 from femseis.report.html.writer import Writer
-from femseis.workflow.result import Analysis
+from femseis.workflow.result import Analysis, solution_of
 
 _MODES = 12
 _MOST_SHELLS = 4000  # beyond it, a solid wall is one face, so that the view turns smoothly
@@ -19,7 +19,7 @@ _COLOURS = {"column": 0, "beam": 1, "brace": 2, "wall": 3, "floor": 4}  # as in 
 
 
 def scene(writer: Writer, analysis: Analysis) -> Scene:
-    solution = analysis._solution
+    solution = solution_of(analysis)
     mesh, dynamics = solution.mesh, solution.dynamics
     shapes = _shapes(mesh)
     corners = np.concatenate([ring for _, rings in shapes for ring in rings])

@@ -10,6 +10,7 @@ import numpy as np
 from femseis.analysis.case import DIRECTIONS, Direction
 from femseis.codes.base import Code
 from femseis.codes.national import FromModel, NationalCode
+from femseis.codes.provisions import provisions_of
 from femseis.mesh.supports import HELD
 from femseis.report.formulas import worked_direction, worked_irregularity
 from femseis.report.html.blocks import Block, Facts, Section, Text, Working
@@ -19,7 +20,7 @@ from femseis.report.html.summary import key_figures
 from femseis.report.html.writer import FULL, HALF, THIRD, Column, Writer
 from femseis.report.subject import Subject
 from femseis.report.text import parameters_of
-from femseis.workflow.result import Analysis, Comparison
+from femseis.workflow.result import Analysis, Comparison, solution_of
 
 _MODES = 12  # shown, or as many as reach 90 % of the mass
 _MOST_CASES = 6
@@ -36,7 +37,7 @@ class SeismicChapter:
     def __init__(self, writer: Writer, subject: Subject, analysis: Analysis) -> None:
         self.writer, self.say, self.analysis, self._title = writer, writer.say, analysis, subject.title
         earlier = list(takewhile(lambda other: other is not analysis, subject.analyses))
-        self._twin = next((other for other in earlier if other._solution is analysis._solution), None)
+        self._twin = next((other for other in earlier if solution_of(other) is solution_of(analysis)), None)
         self._first = not earlier
         self._directions = [direction for direction in DIRECTIONS if direction in analysis.directions]
 
@@ -52,7 +53,7 @@ class SeismicChapter:
                 "Checks": self._checks(),
             }
         parts["The model's own spectrum cases"] = self._own_cases() if self._first else []
-        own = set(analysis._solution.mesh.notes)
+        own = set(solution_of(analysis).mesh.notes)
         parts["Notes"] = self.writer.notes(note for note in analysis.notes if note not in own)
         title = (
             self.writer.phrase("Seismic analysis: {0}", self._title(analysis))
@@ -185,7 +186,7 @@ class SeismicChapter:
     def _own_cases(self) -> list[Block]:
         writer, analysis, cases = self.writer, self.analysis, self.analysis.spectrum_cases
         blocks = writer.table(cases, note=self.say("Along the axis nearest to each case. Drifts are not amplified."))
-        for name, case in analysis._solution.building.parts.spectrum_cases.items():
+        for name, case in solution_of(analysis).building.parts.spectrum_cases.items():
             if case.direction[2]:
                 upwards = writer.amount(analysis.case(name).total_reaction().fz[0], "force")
                 blocks.append(Text(writer.phrase("The vertical case {0} gives a base reaction of {1}.", name, upwards)))
@@ -213,7 +214,7 @@ def _inputs(writer: Writer, code: Code) -> list[tuple[str, str]]:
         if (value := getattr(code, spec.name)) is not None
         and (spec.default is MISSING or spec.name in (*code._INPUTS, "setback"))
     }
-    factors = code._FACTORS.items() if isinstance(code, NationalCode) else ()
+    factors = provisions_of(code).factor_fields.items() if isinstance(code, NationalCode) else ()
     declared = [f"{key} = {x:g}" for key, name in factors if not isinstance(x := getattr(code, name), FromModel)]
     say = writer.say if type(code).__module__.startswith("femseis.") else str  # a user's own names are not translated
 

@@ -13,7 +13,7 @@ from femseis.report.pushover_text import assessment_notes, objective_statuses
 from femseis.report.subject import Subject
 from femseis.report.text import side_by_side
 from femseis.report.wording import WARNING
-from femseis.workflow.pushover_result import Pushover
+from femseis.workflow.pushover_result import Pushover, usual_performance
 from femseis.workflow.result import Analysis
 
 _GOVERNING = 3  # checks shown for each code, besides those that fail
@@ -106,7 +106,7 @@ def limits(writer: Writer, subject: Subject) -> Section:
 
 
 def _pushover_limits(writer: Writer, push: Pushover) -> list[Block]:
-    say, found = writer.say, push._usual_performance
+    say, found = writer.say, usual_performance(push)
     texts = [writer.phrase("The pushover leaves out {0}.", say(push.assumptions["not_checked"]))]
     if isinstance(found, str):
         texts.append(f"{say('Performance')}: {say(found)}")

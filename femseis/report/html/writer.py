@@ -10,12 +10,12 @@ from typing import Any
 
 import numpy as np
 
-from femseis.analysis.table import Table, format_numbers
-from femseis.codes.check import Check
+from femseis.analysis.table import Table, columns_of, format_numbers
 from femseis.report.html.blocks import Block, Facts, Grid, Items, Picture, Pictures, Text, Verdict
 from femseis.report.html.drawing import Plot, Solid, drawn
 from femseis.report.language import translated_cell, translated_location, translator
 from femseis.report.wording import WARNING, number
+from femseis.rules.check import Check
 from femseis.units import display_unit
 
 FULL, HALF, THIRD = (6.6, 3.2), (3.3, 2.8), (2.2, 2.6)  # inches
@@ -134,7 +134,7 @@ class Writer:
             return []
         order = list(range(len(table)) if rows is None else rows)
         columns: list[Column] = []
-        for spec, values in table._columns():
+        for spec, values in columns_of(table):
             if spec.name not in skip:
                 own = [values[row] for row in order]
                 if spec.metadata["quantity"] == "text":

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from femseis.assessment.fragility import Fragility
-from femseis.assessment.rigour import RigourCurves
+from femseis.assessment.rigour import RigourCurves, effective_height
 from femseis.report.plots.sheet import Sheet, rounded, series
 
 _STATES = (
@@ -18,7 +18,7 @@ _STATES = (
 _HAZUS = re.compile(r"(HAZUS \S+), (\S+) design level(.*): (structural|nonstructural) damage, Sd in m")
 
 
-def rigour(curves: RigourCurves, ax: Axes | None, lang: str) -> Axes:
+def plot_rigour(curves: RigourCurves, ax: Axes | None, lang: str) -> Axes:
     sheet, count = Sheet(ax, lang), len(curves.periods)
     every = max(count // 6, 1)
     for n, (name, values) in enumerate(curves.index.items()):
@@ -30,10 +30,12 @@ def rigour(curves: RigourCurves, ax: Axes | None, lang: str) -> Axes:
     if curves.relative_to:
         sheet.ax.yaxis.label.set_text(sheet.say("Ratio of indices"))
         return sheet.finish(sheet.say("Rigour index relative to {code}", code=curves.relative_to))
-    return sheet.finish(sheet.say("Rigour index at an effective height of {height:g} m", height=curves._height))
+    return sheet.finish(
+        sheet.say("Rigour index at an effective height of {height:g} m", height=effective_height(curves))
+    )
 
 
-def fragility(curves: Fragility, ax: Axes | None, lang: str) -> Axes:
+def plot_fragility(curves: Fragility, ax: Axes | None, lang: str) -> Axes:
     sheet = Sheet(ax, lang)
     end = curves.medians[-1] * min(np.exp(1.3 * curves.dispersion[-1]), 3.0)
     demands = np.union1d(end * np.linspace(0, 1, 201) ** 2, curves.medians)

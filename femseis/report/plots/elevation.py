@@ -16,7 +16,7 @@ from femseis.report.plots.sheet import BLUE, GREY, INK, Sheet
 _LOOKS = {"brace": ("#DADADA", GREY), "beam": ("#DADADA", GREY), "column": ("#8A8A8A", INK)}
 
 
-def elevation(building: Layout, label: str, labels: str | None, ax: Axes | None, lang: str) -> Axes:
+def plot_elevation(building: Layout, label: str, labels: str | None, ax: Axes | None, lang: str) -> Axes:
     line, labels = GridLine(building, label), checked_labels(labels)
     sheet = Sheet(ax, lang, building.units, size=(0.16, 0.13))
     unit, members = sheet.unit("length"), line.members

@@ -9,12 +9,12 @@ from matplotlib.patches import Patch
 from scipy import sparse
 
 from femseis.analysis import measures
-from femseis.analysis.case import CaseResult
+from femseis.analysis.case import CaseResult, probes_of, range_of, sense_of
 from femseis.analysis.measures import Measure
 from femseis.arrays import Floats, dot
-from femseis.mesh.cuts import WallCuts
-from femseis.mesh.segments import groups_of
+from femseis.mesh.storeys.cuts import WallCuts
 from femseis.model import validate as v
+from femseis.model.geometry import groups_of
 from femseis.report.plots.drafting import GridLine, fill
 from femseis.report.plots.labels import AROUND
 from femseis.report.plots.sheet import BLUE, INK, RED, Sheet, rounded
@@ -39,8 +39,8 @@ class _Diagram(NamedTuple):
     values: Floats  # (2, k): the least and the greatest
 
 
-def forces(case: CaseResult, label: str, quantity: str, ax: Axes | None, lang: str) -> Axes:
-    building, quantity = case._probes.building, v.choice("quantity", quantity, _TITLES)
+def plot_forces(case: CaseResult, label: str, quantity: str, ax: Axes | None, lang: str) -> Axes:
+    building, quantity = probes_of(case).building, v.choice("quantity", quantity, _TITLES)
     line = GridLine(building, label)
     sheet = Sheet(ax, lang, building.units, size=(0.16, 0.13))
     kind = "force" if quantity.startswith(("shear", "axial")) else "moment"
@@ -60,7 +60,7 @@ def forces(case: CaseResult, label: str, quantity: str, ax: Axes | None, lang: s
         sheet.key(Patch(facecolor=(BLUE, 0.2), edgecolor=BLUE), sheet.say("Maximum"))
         sheet.key(Patch(facecolor=(RED, 0.2), edgecolor=RED, linestyle="--"), sheet.say("Minimum"))
     line.frame(sheet, stretch)
-    basis = sheet.say(("{case}", "{case}, maximum", "{case}, minimum")[case._sense], case=case.name)
+    basis = sheet.say(("{case}", "{case}, maximum", "{case}, minimum")[sense_of(case)], case=case.name)
     title = sheet.say("{quantity} on line {line}", quantity=sheet.heading(_TITLES[quantity], kind), line=line.label)
     remark = sheet.say("Walls have their own scale") * (len(groups) > 1)
     if groups and max(peaks.values()) <= 1e-3:
@@ -77,7 +77,7 @@ def _reach(line: GridLine, group: str) -> float:
 
 def _members(case: CaseResult, line: GridLine, quantity: str) -> Iterator[_Diagram]:
     """From face to face."""
-    mesh, frames = case._probes.mesh, case._probes.mesh.frames
+    mesh, frames = probes_of(case).mesh, probes_of(case).mesh.frames
     chosen = np.isin(frames.member, [mesh.member_index[member.storey, member.name] for member in line.members])
     clear = frames.length - frames.offsets.sum(axis=1)
     if not len(elements := np.flatnonzero(chosen & (clear > 0.02 * frames.length))):
@@ -86,7 +86,7 @@ def _members(case: CaseResult, line: GridLine, quantity: str) -> Iterator[_Diagr
     element = elements.repeat(len(_TENTHS))
     axes = frames.section_axes(element)
     points = line.flat(mesh.xyz[frames.joints[element, 0]] + at[:, None] * axes[:, 0])
-    sides, values = _read(case, measures.section_forces(case._probes.structure, element, at), axes, line, quantity)
+    sides, values = _read(case, measures.section_forces(probes_of(case).structure, element, at), axes, line, quantity)
     for rows in groups_of(frames.member[element]).values():
         yield _Diagram(points[rows], sides[rows[0]], values[:, rows])
 
@@ -95,10 +95,10 @@ def _walls(case: CaseResult, line: GridLine, quantity: str) -> Iterator[_Diagram
     """Each as a pier, straight from its bottom to its top."""
     if not (walls := [wall for wall in line.walls if wall.pier]):
         return
-    cutter = WallCuts(case._probes.mesh)
+    cutter = WallCuts(probes_of(case).mesh)
     cuts = [cut for wall in walls for cut in cutter.together(wall.name, [wall])]
     axes, points = np.array([cut.axes for cut in cuts]), line.flat(np.array([cut.origin for cut in cuts]))
-    sides, values = _read(case, measures.cut_forces(case._probes.structure, cuts), axes, line, quantity)
+    sides, values = _read(case, measures.cut_forces(probes_of(case).structure, cuts), axes, line, quantity)
     for n in range(0, len(cuts), 2):
         yield _Diagram(points[n : n + 2], sides[n], values[:, n : n + 2])
 
@@ -128,8 +128,7 @@ def _read(case: CaseResult, measure: Measure, axes: Floats, line: GridLine, quan
     gather = sparse.csr_array((weights.ravel(), (np.arange(count).repeat(6), np.arange(6 * count))))
     gather.eliminate_zeros()
     loads = None if measure.loads is None else gather @ measure.loads
-    low, high = case._response.bounds(Measure(gather @ measure.matrix, loads, measure.kind))
-    values = np.array([case._pick(low, high)] * 2 if case._sense else [low, high])
+    values = range_of(case, Measure(gather @ measure.matrix, loads, measure.kind))
     return side * sense * (-1 if quantity.startswith("moment") else 1), values
 
 

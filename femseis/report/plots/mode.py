@@ -7,21 +7,21 @@ from scipy.spatial import KDTree
 
 from femseis.arrays import Floats, dot, norm
 from femseis.mesh.data import Mesh
-from femseis.mesh.segments import groups_of
 from femseis.model import validate as v
+from femseis.model.geometry import groups_of
 from femseis.report.plots import shapes
 from femseis.report.plots.scene import Scene
 from femseis.report.plots.sheet import BLUE, WALL
-from femseis.workflow.result import Analysis
+from femseis.workflow.result import Analysis, solution_of
 
 _SWING = 0.1  # the largest motion, as a share of the building's size
 _UNDEFORMED = "#A0A0A0"
 _STEPS = np.linspace(0, 1, 7)[:, None]
 
 
-def mode_shape(analysis: Analysis, mode: int, ax: Axes | None, lang: str) -> Axes:
+def plot_mode_shape(analysis: Analysis, mode: int, ax: Axes | None, lang: str) -> Axes:
     v.number("mode", v.whole("mode", mode, low=1), low=1, high=len(analysis.modes))
-    solution, modes = analysis._solution, analysis.modes
+    solution, modes = solution_of(analysis), analysis.modes
     mesh, dynamics = solution.mesh, solution.dynamics
     motion = (solution.structure.expand @ (dynamics.basis @ dynamics.modes.factors[:, mode - 1])).reshape(-1, 6)
     swing = _SWING * np.ptp(mesh.xyz, axis=0).max()

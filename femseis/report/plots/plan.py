@@ -13,7 +13,7 @@ from femseis.report.plots.sheet import BLUE, FLOOR, GREY, INK, PALE, RED, Sheet
 _WALL = "#4F7189"
 
 
-def plan(building: Layout, storey: int | str, labels: str | None, ax: Axes | None, lang: str) -> Axes:
+def plot_plan(building: Layout, storey: int | str, labels: str | None, ax: Axes | None, lang: str) -> Axes:
     number, labels, grid = storey_number(building, storey), checked_labels(labels), building.grid
     sheet = Sheet(ax, lang, building.units, size=(0.16, 0.13))
     members = [member for member in building.parts.members.values() if member.storey == number]

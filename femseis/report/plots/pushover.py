@@ -11,7 +11,14 @@ from femseis.report.plots.scene import Scene
 from femseis.report.plots.sheet import BLUE, GREY, INK, ORANGE, RED, SKY, Sheet, rounded, series
 from femseis.report.plots.storeys import CENTRE, WORST, Profile
 from femseis.units import display_unit
-from femseis.workflow.pushover_result import Pushover
+from femseis.workflow.pushover_result import (
+    Pushover,
+    capacity_of,
+    has_curve,
+    hinge_record_of,
+    roof_at,
+    usual_performance,
+)
 
 _At = float | PerformancePoint | None
 
@@ -29,7 +36,7 @@ _ENDINGS = {
 }
 
 
-def capacity(result: Pushover, ax: Axes | None, lang: str) -> Axes:
+def plot_capacity(result: Pushover, ax: Axes | None, lang: str) -> Axes:
     sheet = Sheet(ax, lang, result.units, size=(0.16, 0.11))
     scale = np.array([[sheet.unit("displacement")], [sheet.unit("force")]])
     remarks = ["" if result.reached_limit else sheet.say(_ENDINGS.get(result.stop_reason, _ENDINGS["solver_failure"]))]
@@ -39,7 +46,7 @@ def capacity(result: Pushover, ax: Axes | None, lang: str) -> Axes:
         sheet.curve(points[0], points[1], label, **look)
         sheet.labels.avoid_line(*points)
 
-    if result._has_curve:
+    if has_curve(result):
         fit, dot = result.bilinear(), {"linestyle": "none", "zorder": 4}
         draw(result.curve.roof, result.curve.shear, sheet.say("Capacity curve"), color=BLUE, linewidth=1.6)
         if fit.yielded:
@@ -49,9 +56,9 @@ def capacity(result: Pushover, ax: Axes | None, lang: str) -> Axes:
             ends = [0, 1.05 * result.curve.roof.max()], [result.design_shear] * 2
             draw(*ends, sheet.say("Design base shear"), color=GREY, linewidth=1.0, linestyle="-.")
         if result.reached_limit:
-            last = [result.ultimate_displacement], [result._capacity.shear[-1]]
+            last = [result.ultimate_displacement], [capacity_of(result).shear[-1]]
             draw(*last, sheet.say("Ultimate point"), color=INK, marker="X", markersize=6, **dot)
-        if not isinstance(table := result._usual_performance, str):
+        if not isinstance(table := usual_performance(result), str):
             found = np.isfinite(table.roof)
             if found.any():
                 points = table.roof[found], table.shear[found]
@@ -66,8 +73,8 @@ def capacity(result: Pushover, ax: Axes | None, lang: str) -> Axes:
     return sheet.finish(sheet.say("Capacity curve along {axis}", axis=result.direction.upper()), *remarks)
 
 
-def hinges(result: Pushover, at: _At, label: str | None, ax: Axes | None, lang: str) -> Axes:
-    roof, record, building = result._roof(at), result._hinges, result.building
+def plot_hinges(result: Pushover, at: _At, label: str | None, ax: Axes | None, lang: str) -> Axes:
+    roof, record, building = roof_at(result, at), hinge_record_of(result), result.building
     states, points = record.states(roof), record.points
     if label is None:
         scene = Scene(building, ax, lang)
@@ -103,12 +110,12 @@ def hinges(result: Pushover, at: _At, label: str | None, ax: Axes | None, lang: 
     return sheet.finish(title, line.remark(sheet) or _stage(sheet, result, roof))
 
 
-def drifts(result: Pushover, at: _At, ax: Axes | None, lang: str) -> Axes:
+def plot_pushover_drifts(result: Pushover, at: _At, ax: Axes | None, lang: str) -> Axes:
     table, sheet = result.drifts(at), Profile(result.building, ax, lang)
     for n, (what, values) in enumerate(((WORST, table.worst), (CENTRE, table.centre))):
         sheet.points(values, sheet.say(what), series(n))
     title = sheet.say("Storey drift along {axis}", axis=result.direction.upper())
-    return sheet.close(sheet.say("Drift ratio"), title, _stage(sheet, result, result._roof(at)))
+    return sheet.close(sheet.say("Drift ratio"), title, _stage(sheet, result, roof_at(result, at)))
 
 
 def _stage(sheet: Sheet, result: Pushover, roof: float) -> str:

@@ -11,7 +11,7 @@ from mpl_toolkits.mplot3d import proj3d
 from mpl_toolkits.mplot3d.art3d import Line3DCollection, Poly3DCollection
 
 from femseis.arrays import Floats
-from femseis.mesh.segments import at_height
+from femseis.model.geometry import at_height
 from femseis.model.layout import Layout
 from femseis.report.plots import shapes
 from femseis.report.plots.sheet import FLOOR, GREY, INK, PALE, SIZE, WALL, Sheet
@@ -115,15 +115,15 @@ class Scene:
             self.ax.text(*at, "XYZ"[axis], fontsize=SIZE - 1, color=GREY, ha="center", va="center")
 
 
-def model(building: Layout, ax: Axes | None, lang: str) -> Axes:
+def plot_model(building: Layout, ax: Axes | None, lang: str) -> Axes:
     scene = Scene(building, ax, lang)
     scene.solid(list(shapes.member_ends(scene.members)), alpha=0.65)
     return scene.finish(building.name)
 
 
-def picture(building: Layout) -> bytes:
+def plot_picture(building: Layout) -> bytes:
     """A PNG of the model."""
     figure, file = Figure(figsize=(4.5, 4.5), layout="constrained"), BytesIO()
-    model(building, figure.add_subplot(projection="3d"), "en")
+    plot_model(building, figure.add_subplot(projection="3d"), "en")
     figure.savefig(file, format="png", dpi=110)
     return file.getvalue()

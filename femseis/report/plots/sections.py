@@ -3,36 +3,34 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from femseis.arrays import Floats
-from femseis.codes.national import NationalCode
-from femseis.designing.columns.demands import Columns
-from femseis.designing.job import Job
-from femseis.designing.section import ReinforcedSection
+from femseis.designing.section import ReinforcedSection, compressed_side
 from femseis.model import validate as v
 from femseis.model.layout import level_name, storey_number
 from femseis.report.plots.sheet import BLUE, GREY, INK, RED, Sheet, rounded
 from femseis.units import display_unit
-from femseis.workflow.design_result import Design
+from femseis.workflow.design_result import Design, column_loads
 
 
-def interaction(section: ReinforcedSection, angle: float, ax: Axes | None, lang: str) -> Axes:
-    section._normal(angle)
+def plot_interaction(section: ReinforcedSection, angle: float, ax: Axes | None, lang: str) -> Axes:
+    compressed_side(section, angle)
     sheet = Sheet(ax, lang, section.units, size=(0.11, 0.12))
     _strengths(sheet, section, angle)
     return sheet.finish(sheet.say("Interaction diagram"))
 
 
-def column_interaction(design: Design, name: str, storey: int | str, angle: float, ax: Axes | None, lang: str) -> Axes:
+def plot_column_interaction(
+    design: Design, name: str, storey: int | str, angle: float, ax: Axes | None, lang: str
+) -> Axes:
     building, table = design.building, design.columns
     number = storey_number(building, storey)
     level = building.storey_names[number - 1]
     rows = {own: row for row, own in enumerate(table.name) if table.storey[row] == level}
     key = number, v.choice(f"The designed column on {level_name(building, number)}", name, rows)
     section = ReinforcedSection(building.parts.members[key].type.section, building.parts.member_steel[key])
-    normal, ratio = section._normal(angle), float(table.interaction_ratio[rows[name]])
+    normal, ratio = compressed_side(section, angle), float(table.interaction_ratio[rows[name]])
     sheet = Sheet(ax, lang, building.units, size=(0.11, 0.12))
     _strengths(sheet, section, angle)
-    loads = _demands(design, key)
+    loads = column_loads(design, key)
     points = loads[:, 1:] @ normal / sheet.unit("moment"), loads[:, 0] / sheet.unit("force")
     look = {"marker": "x", "markersize": 3.5, "markeredgewidth": 0.7, "color": RED, "linestyle": "none"}
     sheet.curve(*points, sheet.say("Factored loads"), **look)
@@ -40,17 +38,9 @@ def column_interaction(design: Design, name: str, storey: int | str, angle: floa
     return sheet.finish(sheet.say("Column {name}, storey {storey}", name=name, storey=level), remark)
 
 
-def _demands(design: Design, key: tuple[int, str]) -> Floats:
-    """P, M3 and M2 in every combination, at both ends."""
-    analysis = design._basis
-    assert isinstance(analysis.code, NationalCode)
-    job = Job(analysis._solution, analysis._responses, analysis._review, analysis.code, design._options)
-    return Columns(job, np.array([job.mesh.member_index[key]])).points.reshape(-1, 3)
-
-
 def _strengths(sheet: Sheet, section: ReinforcedSection, angle: float) -> None:
     """Both senses of bending, as one closed curve."""
-    normal = section._normal(angle)
+    normal = compressed_side(section, angle)
     ahead, back = (section.interaction(angle=turn % 360).to_dict() for turn in (angle, angle + 180))
     for label, names, look in (
         ("Nominal strength", ("axial", "moment_major", "moment_minor"), {"color": INK, "linestyle": "--", "lw": 1.0}),
@@ -69,7 +59,7 @@ def _moment(sheet: Sheet, angle: float) -> str:
     return sheet.heading("Moment", "moment") + sheet.say(" at {angle:g}°", angle=angle)
 
 
-def moment_curvature(section: ReinforcedSection, axial: float, angle: float, ax: Axes | None, lang: str) -> Axes:
+def plot_moment_curvature(section: ReinforcedSection, axial: float, angle: float, ax: Axes | None, lang: str) -> Axes:
     curve = section.moment_curvature(axial=axial, angle=angle)
     sheet = Sheet(ax, lang, section.units)
     (length, size), (force, step) = (display_unit(section.units, name) for name in ("length", "force"))

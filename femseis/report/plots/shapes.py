@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from femseis.arrays import Floats
-from femseis.mesh.members import local_axes
+from femseis.model.geometry import local_axes
 from femseis.model.layout import Layout
 from femseis.model.parts import Member, Wall
 from femseis.model.sections import Circle, GeneralSection

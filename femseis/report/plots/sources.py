@@ -6,7 +6,7 @@ from femseis.errors import InputError
 from femseis.model import validate as v
 from femseis.report.naming import distinct
 from femseis.workflow.direction import DirectionResult
-from femseis.workflow.result import Analysis, Comparison
+from femseis.workflow.result import Analysis, Comparison, results_along
 
 
 def source(analysis: Analysis, direction: Direction, case: str | None) -> DirectionResult | str:
@@ -15,7 +15,7 @@ def source(analysis: Analysis, direction: Direction, case: str | None) -> Direct
     if case is not None:
         return analysis.case(case).name
     if analysis.code is not None:
-        return analysis._direction(direction)
+        return results_along(analysis, direction)
     own = analysis.spectrum_cases
     if direction not in own.direction:
         raise InputError(
@@ -29,4 +29,4 @@ def by_code(comparison: Comparison, direction: Direction) -> dict[str, tuple[Ana
     axis_of(direction)
     codes = [v.instance("An analysis's code", a.code, Code, "fs.analyse a list of codes") for a in comparison]
     names = distinct(code.title for code in codes)
-    return {name: (a, a._direction(direction)) for name, a in zip(names, comparison, strict=True)}
+    return {name: (a, results_along(a, direction)) for name, a in zip(names, comparison, strict=True)}

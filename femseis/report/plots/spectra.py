@@ -13,15 +13,15 @@ from femseis.model.spectrum import Spectrum
 from femseis.report.plots.sheet import BLUE, GREY, RED, Sheet, series
 from femseis.report.plots.sources import by_code, source
 from femseis.units import g
-from femseis.workflow.result import Analysis, Comparison
+from femseis.workflow.result import Analysis, Comparison, solution_of
 
 _LEAST_MASS = 0.01
 
 
-def spectrum(analysis: Analysis, direction: Direction, case: str | None, ax: Axes | None, lang: str) -> Axes:
-    found, dynamics = source(analysis, direction, case), analysis._solution.dynamics
+def plot_spectrum(analysis: Analysis, direction: Direction, case: str | None, ax: Axes | None, lang: str) -> Axes:
+    found, dynamics = source(analysis, direction, case), solution_of(analysis).dynamics
     if isinstance(found, str):
-        cases = analysis._solution.building.parts.spectrum_cases
+        cases = solution_of(analysis).building.parts.spectrum_cases
         own = cases[v.choice("The spectrum case", found, cases)]
         function, scale, heading, name = own.spectrum, own.scale, np.array(own.direction), found
     else:
@@ -49,7 +49,7 @@ def spectrum(analysis: Analysis, direction: Direction, case: str | None, ax: Axe
     return sheet.finish(sheet.say(title, axis=along))
 
 
-def compared_spectra(comparison: Comparison, direction: Direction, ax: Axes | None, lang: str) -> Axes:
+def plot_compared_spectra(comparison: Comparison, direction: Direction, ax: Axes | None, lang: str) -> Axes:
     results = {name: result for name, (_, result) in by_code(comparison, direction).items()}
     sheet, longest = Sheet(ax, lang), max(result.period for result in results.values())
     periods = _periods(longest)

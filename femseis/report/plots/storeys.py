@@ -9,13 +9,13 @@ from matplotlib.axes import Axes
 from femseis.analysis.case import Direction
 from femseis.analysis.tables import Drifts
 from femseis.arrays import Floats
-from femseis.codes.check import Check
 from femseis.model.layout import Layout
 from femseis.report.plots.sheet import INK, Sheet, series
 from femseis.report.plots.sources import by_code, source
 from femseis.report.plots.ticks import name_ticks
-from femseis.workflow.direction import DirectionResult
-from femseis.workflow.result import Analysis, Comparison
+from femseis.rules.check import Check
+from femseis.workflow.direction import DirectionResult, outcome_of
+from femseis.workflow.result import Analysis, Comparison, solution_of
 
 WORST, CENTRE = "Worst point", "Centre of mass"
 _EXCESS, _RESULTANT = "Worst point less centre of mass", "Worst point, resultant of X and Y"
@@ -57,9 +57,9 @@ class Profile(Sheet):
         return self.finish(title, *remarks)
 
 
-def storey_shear(analysis: Analysis, direction: Direction, case: str | None, ax: Axes | None, lang: str) -> Axes:
+def plot_storey_shear(analysis: Analysis, direction: Direction, case: str | None, ax: Axes | None, lang: str) -> Axes:
     found = source(analysis, direction, case)
-    sheet, plain = Profile(analysis._solution.building, ax, lang), {"marker": ""}
+    sheet, plain = Profile(solution_of(analysis).building, ax, lang), {"marker": ""}
     if isinstance(found, str):
         sheet.steps(_shears(analysis, found, direction), found, series(0) | plain)
     else:
@@ -74,9 +74,9 @@ def storey_shear(analysis: Analysis, direction: Direction, case: str | None, ax:
     return sheet.close(sheet.heading("Storey shear", "force"), title, _code_title(analysis, found))
 
 
-def compared_shears(comparison: Comparison, direction: Direction, ax: Axes | None, lang: str) -> Axes:
+def plot_compared_shears(comparison: Comparison, direction: Direction, ax: Axes | None, lang: str) -> Axes:
     results = by_code(comparison, direction)
-    sheet = Profile(comparison[0]._solution.building, ax, lang)
+    sheet = Profile(solution_of(comparison[0]).building, ax, lang)
     for n, (name, (analysis, _)) in enumerate(results.items()):
         look = series(n) | {"markevery": 2 * (1 + len(sheet.levels) // 10), "clip_on": False}
         sheet.steps(_shears(analysis, f"seismic_{direction}", direction), name, look)
@@ -84,8 +84,8 @@ def compared_shears(comparison: Comparison, direction: Direction, ax: Axes | Non
     return sheet.close(sheet.heading("Storey shear", "force"), title)
 
 
-def drifts(analysis: Analysis, direction: Direction, case: str | None, ax: Axes | None, lang: str) -> Axes:
-    found, building = source(analysis, direction, case), analysis._solution.building
+def plot_drifts(analysis: Analysis, direction: Direction, case: str | None, ax: Axes | None, lang: str) -> Axes:
+    found, building = source(analysis, direction, case), solution_of(analysis).building
     table = analysis.case(found).drifts(direction) if isinstance(found, str) else found.drifts
     checked = [] if isinstance(found, str) else list(_checked(analysis, found, direction))
     curves = {WORST: np.abs(table.worst), CENTRE: np.abs(table.centre)} | {c.what: c.values for c in checked}
@@ -106,8 +106,8 @@ def drifts(analysis: Analysis, direction: Direction, case: str | None, ax: Axes 
     return sheet.close(sheet.say("Drift ratio"), sheet.say("Storey drift along {axis}", axis=direction.upper()), basis)
 
 
-def compared_drifts(comparison: Comparison, direction: Direction, ax: Axes | None, lang: str) -> Axes:
-    results, building = by_code(comparison, direction), comparison[0]._solution.building
+def plot_compared_drifts(comparison: Comparison, direction: Direction, ax: Axes | None, lang: str) -> Axes:
+    results, building = by_code(comparison, direction), solution_of(comparison[0]).building
     sheet = Profile(building, ax, lang)
     for n, (name, (analysis, result)) in enumerate(results.items()):
         ratios = np.max([c.values / c.limit for c in _checked(analysis, result, direction)], axis=0)
@@ -131,7 +131,7 @@ def _checked(analysis: Analysis, result: DirectionResult, direction: Direction) 
 
 def _read_by(check: Check, result: DirectionResult) -> tuple[str, Floats]:
     """The drifts whose largest is the check's demand."""
-    sway = result._outcome.sway
+    sway = outcome_of(result).sway
     if check.name.startswith("Drift beyond"):
         return _EXCESS, sway.drift_excess().worst
     if check.location.endswith("centre of mass"):

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from femseis.io.linear_results import Result
 from femseis.report.language import translator
+from femseis.report.linear_results import Result
 from femseis.report.naming import distinct
 from femseis.report.subject import Subject
 from femseis.report.workbook import contents
@@ -17,6 +17,7 @@ from femseis.report.workbook.sheet import Sheet, picked
 from femseis.report.workbook.style import Coded, Style
 from femseis.workflow.design_result import Design
 from femseis.workflow.pushover_result import Pushover
+from femseis.workflow.result import solution_of
 
 EXCEL_ROWS = 2**20 - 3  # under the headings
 
@@ -26,7 +27,7 @@ def sheets_of(result: Result, lang: str, *, for_excel: bool) -> list[Sheet]:
     subject = Subject.of(result)
     titles = distinct(one.code.title if one.code else "-" for one in subject.analyses)
     analyses: Coded = [(title * (len(titles) > 1), one) for title, one in zip(titles, subject.analyses, strict=True)]
-    building = result.building if isinstance(result, Design | Pushover) else analyses[0][1]._solution.building
+    building = result.building if isinstance(result, Design | Pushover) else solution_of(analyses[0][1]).building
     style = Style(building.units, translator(lang))
     sheets: list[Sheet] = []
     lines: list[contents.Line] = []

@@ -9,6 +9,7 @@ from femseis.report.workbook.motion import motion_tables
 from femseis.report.workbook.readout import CaseTable
 from femseis.report.workbook.sheet import Sheet
 from femseis.report.workbook.style import Coded, Style
+from femseis.workflow.result import solution_of
 
 # Excel's files take about a second for each 12 000 rows.
 STOREY_ROWS = 40_000  # of joint reactions and the tables by storey together
@@ -16,7 +17,7 @@ PART_ROWS = 90_000  # of the forces in walls and members together
 
 
 def case_sheets(style: Style, analyses: Coded, *, limited: bool) -> Iterator[Sheet]:
-    cases, first = cases_of(analyses), analyses[0][1]._solution
+    cases, first = cases_of(analyses), solution_of(analyses[0][1])
     storeys = [forces.joint_reactions(style, first), forces.storey_forces(style, first), *motion_tables(style, first)]
     # Where codes are compared, their static cases would nearly double the largest tables.
     for_parts = [case for case in cases if not (limited and case.code and case.is_code_static)]

@@ -18,6 +18,7 @@ from femseis.analysis.response import (
 from femseis.analysis.solution import Solution
 from femseis.model.loading import CODE_CASES
 from femseis.report.workbook.style import Coded, Style
+from femseis.workflow.result import responses_of, solution_of
 
 SINGLE, PEAK, RANGE = ("",), ("Max",), ("Max", "Min")
 
@@ -46,7 +47,7 @@ class Case:
 def cases_of(analyses: Coded) -> list[Case]:
     known: dict[int, Response] = {}
     return [
-        Case(code, name, _steps(one._responses[name]), one._solution, remembering(one._responses[name], known))
+        Case(code, name, _steps(responses_of(one)[name]), solution_of(one), remembering(responses_of(one)[name], known))
         for code, one in analyses
         for name in one.cases
     ]

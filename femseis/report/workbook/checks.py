@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from femseis.codes.check import Check
 from femseis.report.language import translated_location
 from femseis.report.workbook.motion import floor_columns
 from femseis.report.workbook.sheet import Column, Sheet, upside_down
 from femseis.report.workbook.style import Coded, Style
+from femseis.rules.check import Check
 from femseis.workflow.direction import DirectionResult
 from femseis.workflow.result import Analysis
 

@@ -7,10 +7,10 @@ from importlib import metadata
 from platform import python_version
 
 import femseis
-from femseis.codes.check import Check, verdict_of
 from femseis.report.wording import WARNING
 from femseis.report.workbook.sheet import Column, Sheet
 from femseis.report.workbook.style import Coded, Style
+from femseis.rules.check import Check, verdict_of
 from femseis.workflow.design_result import Design
 
 Line = tuple[str, str, str]  # the topic in English, then the item and the text as they are shown

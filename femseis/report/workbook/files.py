@@ -5,9 +5,9 @@ import unicodedata
 from typing import Any
 
 from femseis.analysis.table import data_frame
-from femseis.io.csv_text import csv_text, headed
-from femseis.io.linear_results import Result
+from femseis.report.exports.csv_text import csv_text, headed
 from femseis.report.language import translator
+from femseis.report.linear_results import Result
 from femseis.report.naming import distinct
 from femseis.report.workbook.book import sheets_of
 from femseis.report.workbook.sheet import Sheet

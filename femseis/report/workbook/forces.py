@@ -61,7 +61,7 @@ def joint_reactions(style: Style, first: Solution) -> CaseTable:
 def storey_forces(style: Style, first: Solution) -> CaseTable:
     def read(solution: Solution) -> Readout:
         probes, names = solution.probes, list(solution.building.storey_names)
-        where, points = Column("Location", ["Bottom"] * len(names)), coordinates(style, probes._storey_origins)
+        where, points = Column("Location", ["Bottom"] * len(names)), coordinates(style, probes.storey_origins)
         return Readout(probes.storey_forces, np.arange(len(names))[::-1], [Column("Story", names)], [where], points)
 
     notes = (

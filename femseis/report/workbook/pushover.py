@@ -6,7 +6,7 @@ from femseis.report.pushover_text import assessment_notes, objective_statuses
 from femseis.report.workbook.contents import Line, named_lines, note_lines, tally
 from femseis.report.workbook.sheet import Sheet, upside_down
 from femseis.report.workbook.style import Style
-from femseis.workflow.pushover_result import Pushover
+from femseis.workflow.pushover_result import Pushover, has_curve, usual_performance
 
 _AT_END = "At the end of the curve, not at a performance point."
 
@@ -21,9 +21,9 @@ def pushover_sheets(style: Style, result: Pushover) -> tuple[list[Sheet], list[L
         ("Design shear", result.design_shear, "force"),
         ("Elastic shear", result.elastic_shear, "force"),
     ]
-    if result._has_curve:
+    if has_curve(result):
         figures += _landmarks(result)
-    if result._has_curve and result.analysis:
+    if has_curve(result) and result.analysis:
         factors = result.response_factors()
         figures += [
             ("Ductility", factors.ductility, ""),
@@ -32,7 +32,7 @@ def pushover_sheets(style: Style, result: Pushover) -> tuple[list[Sheet], list[L
             ("FEMA P695 ductility", factors.p695_ductility, ""),
         ]
         sheets.append(Sheet(say("Response Factors"), style.table(factors.table), style.sentences(*factors.notes)))
-    if isinstance(found := result._usual_performance, str):
+    if isinstance(found := usual_performance(result), str):
         columns = [style.statuses(statuses), style.words("Note", [found])]
         sheets.append(Sheet(say("Seismic Performance"), columns))
     else:
@@ -61,7 +61,7 @@ def _landmarks(result: Pushover) -> Iterator[tuple[str, float, str]]:
 def _curve(style: Style, result: Pushover) -> Iterator[Sheet]:
     say = style.say
     columns = [style.numbers(say("Step"), range(len(result.curve)), "count"), *style.table(result.curve)]
-    if result._has_curve:
+    if has_curve(result):
         columns += style.table(result.capacity_spectrum())
     note = "From the state that gravity left; both senses of a push read positive. Hinges are counted by state."
     yield Sheet(say("Capacity Curve"), columns, say(note))

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from femseis.analysis.table import Table
+from femseis.analysis.table import Table, columns_of
 from femseis.report.language import Say, translated_cell
 from femseis.report.workbook.sheet import Column, stacked
 from femseis.units import cm, display_unit, inch
@@ -54,7 +54,7 @@ class Style:
 
     def table(self, table: Table) -> list[Column]:
         columns = []
-        for spec, values in table._columns():
+        for spec, values in columns_of(table):
             heading, quantity = spec.metadata["heading"], spec.metadata["quantity"]
             if quantity != "text":
                 columns.append(self.numbers(self.say(heading), values, quantity))

@@ -9,12 +9,14 @@ from typing import get_args
 
 import numpy as np
 
+from femseis.analysis.table import table_of_rows
 from femseis.assessment import reduction, targets
 from femseis.assessment.capacity import Bilinear, Capacity
 from femseis.assessment.demand import Demand, elastic_spectrum
 from femseis.assessment.reduction import Ground, Reductions, ResponseFactors
 from femseis.assessment.targets import Oscillator, PerformancePoint
 from femseis.codes.base import Code
+from femseis.codes.provisions import provisions_of
 from femseis.errors import InputError
 from femseis.model import validate as v
 from femseis.units import g
@@ -55,7 +57,7 @@ class Assessor:
     ) -> ResponseFactors:
         code, curve, mode = self.code("R needs for its design shear"), self.curve, self.oscillator
         assert self.analysis is not None
-        usual: Ground = "rock" if code._site_class() in "AB" else "alluvium"
+        usual: Ground = "rock" if provisions_of(code).site_class() in "AB" else "alluvium"
         ground = usual if ground is None else v.choice("ground", ground, get_args(Ground))
         result, layout = self.analysis.directions[self.direction], self.analysis._solution.building
         shares = result.lines.share[np.array(result.lines.storey) == layout.storey_names[layout.basements]]
@@ -82,7 +84,7 @@ class Assessor:
         p695_yield = mode.roof_factor * curve.peak / mode.weight * g * (longest / 2 / math.pi) ** 2
         table = [(*row, factor, row[1] * row[2] * factor) for row in rows]
         return ResponseFactors(
-            table=Reductions._of_rows("Response modification factor (ATC-19)", curve.units, table),
+            table=table_of_rows(Reductions, "Response modification factor (ATC-19)", curve.units, table),
             ductility=ductility,
             period=period,
             line_count=lines,
@@ -111,7 +113,9 @@ class Assessor:
     def point(self, given: object, method: str, site_class: str | None, behaviour: str) -> PerformancePoint:
         demand = self.demand(given)
         code = given if isinstance(given, Code) else self.analysis and self.analysis.code
-        site = v.choice("site_class", site_class or (code._site_class() if code else "D"), targets.SITE_CLASSES)
+        site = v.choice(
+            "site_class", site_class or (provisions_of(code).site_class() if code else "D"), targets.SITE_CLASSES
+        )
         rules: dict[str, tuple[str, Callable[..., targets.Asked]]] = {
             "asce41": (f"ASCE 41, site class {site}", partial(targets.coefficient_method, site_class=site)),
             "fema440": ("FEMA 440", targets.fema440),

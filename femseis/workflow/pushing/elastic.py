@@ -9,16 +9,16 @@ from femseis.analysis.response import Static
 from femseis.analysis.solution import Solution
 from femseis.analysis.structure import Structure
 from femseis.arrays import NONE, Floats, largest_by
-from femseis.assessment import asce41
 from femseis.assessment.targets import Oscillator
 from femseis.errors import InputError
 from femseis.mesh.cracking import crack
 from femseis.mesh.data import Mesh
-from femseis.mesh.equivalent import columns_within
 from femseis.model.layout import level_name, storey_number
 from femseis.model.mass import MassSource
 from femseis.model.materials import Concrete
 from femseis.model.modifiers import Cracking
+from femseis.nonlinear.hinges import asce41
+from femseis.nonlinear.model.equivalent import columns_within
 from femseis.units import g
 from femseis.workflow.pushing.options import EDITIONS, Options
 from femseis.workflow.result import Analysis

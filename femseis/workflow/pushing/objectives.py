@@ -6,11 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from femseis.analysis.hinge_law import STATES
+from femseis.analysis.table import table_of_rows
 from femseis.assessment import levels
 from femseis.assessment.levels import Grading, Performance
 from femseis.assessment.targets import PerformancePoint
 from femseis.model import validate as v
+from femseis.nonlinear.solvers.hinge_law import STATES
 from femseis.workflow.pushing.assess import Assessor
 from femseis.workflow.pushing.tables import Curve, HingeRecord
 
@@ -40,7 +41,7 @@ class Grader:
             for t in sorted({*points, *asked})
         ]
         title = f"Performance ({points[years[0]].method}; levels {self.grading})"
-        table = Performance._of_rows(title, self.steps.units, rows)
+        table = table_of_rows(Performance, title, self.steps.units, rows)
         notes = tuple(self._notes(table, points.values(), scaled=hazards is None))
         return Performance(title=title, units=table.units, notes=notes, **table.to_dict())
 

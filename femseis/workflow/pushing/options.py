@@ -4,11 +4,11 @@ from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass
 from typing import Any
 
-from femseis.assessment import asce41
 from femseis.errors import InputError
 from femseis.model import validate as v
 from femseis.model.layout import Layout, storey_number
 from femseis.model.modifiers import Cracking
+from femseis.nonlinear.hinges import asce41
 
 DIRECTIONS = ("x", "y", "-x", "-y")
 PATTERNS = ("mode", "uniform", "static", "spectral")

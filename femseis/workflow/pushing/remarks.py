@@ -4,18 +4,18 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from femseis.analysis.pushing import History
 from femseis.arrays import NONE
-from femseis.assessment.hinges.gather import Hinging
 from femseis.codes.national import NationalCode
 from femseis.designing.job import Job
 from femseis.designing.options import Options as DesignOptions
 from femseis.designing.parts import joints_fail
 from femseis.mesh.data import Mesh
-from femseis.mesh.equivalent import EquivalentFrame
-from femseis.mesh.self_weight import self_weight_notes
+from femseis.mesh.loads.self_weight import self_weight_notes
 from femseis.model.layout import level_name
 from femseis.model.mass import MassSource
+from femseis.nonlinear.hinges.gather import Hinging
+from femseis.nonlinear.model.equivalent import EquivalentFrame
+from femseis.nonlinear.solvers.pushing import History
 from femseis.workflow.analyse import Solver
 from femseis.workflow.design_result import Design
 from femseis.workflow.pushing.elastic import Elastic

@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 from scipy.sparse.linalg import splu
 
-from femseis.analysis.push_loads import gravity_loads
-from femseis.analysis.pushing import History, Plan, push
 from femseis.arrays import NONE, Floats, largest_by
-from femseis.assessment.hinges.beams import STATIONS
-from femseis.assessment.hinges.gather import Candidates, Hinging
-from femseis.opensees.stepping import Model
+from femseis.nonlinear.hinges.beams import STATIONS
+from femseis.nonlinear.hinges.gather import Candidates, Hinging
+from femseis.nonlinear.model.loads import gravity_loads
+from femseis.nonlinear.solvers.opensees.stepping import Model
+from femseis.nonlinear.solvers.pushing import History, Plan, push
 from femseis.progress import progress_line
 from femseis.units import display_unit
 from femseis.workflow.pushing.elastic import Elastic

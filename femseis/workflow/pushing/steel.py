@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from femseis.assessment.hinges.overrides import covers
 from femseis.codes.base import Code
 from femseis.codes.national import NationalCode
 from femseis.errors import InputError
@@ -11,6 +10,7 @@ from femseis.model.building import Building
 from femseis.model.layout import level_name
 from femseis.model.parts import Member, Wall
 from femseis.model.reinforcing import reinforceable
+from femseis.nonlinear.hinges.overrides import covers
 from femseis.workflow.design import design
 from femseis.workflow.design_result import Design
 

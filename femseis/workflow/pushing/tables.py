@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from femseis.analysis.hinge_law import IO, STATES
-from femseis.analysis.pushing import History
 from femseis.analysis.table import Table, column
 from femseis.arrays import Floats, Ints, norm
-from femseis.assessment.hinges.gather import Hinging
-from femseis.assessment.hinges.overrides import kind_of
-from femseis.assessment.hinges.site import PLACES
 from femseis.mesh.data import Mesh
+from femseis.nonlinear.hinges.gather import Hinging
+from femseis.nonlinear.hinges.overrides import kind_of
+from femseis.nonlinear.hinges.site import PLACES
+from femseis.nonlinear.solvers.hinge_law import IO, STATES
+from femseis.nonlinear.solvers.pushing import History
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

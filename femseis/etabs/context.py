@@ -1,0 +1,58 @@
+"""What the parts of an import share."""
+
+import re
+
+import numpy as np
+
+from femseis.errors import InputError
+from femseis.etabs.account import Account
+from femseis.etabs.drawing import Drawing
+from femseis.etabs.levels import Levels, Plan
+from femseis.etabs.program import Program
+from femseis.etabs.records import Record, Source, shown
+from femseis.etabs.units import Units
+from femseis.model.grid import TOLERANCE
+
+
+class Context:
+    def __init__(self, source: Source, account: Account, restore_dropped: bool) -> None:
+        self.source, self.account, self.restore_dropped = source, account, restore_dropped
+        self.program = Program(source.file, account)
+        self.units = Units(source, account)
+        self.drawing = drawing = Drawing(source, self.units)
+        solid = [shape.points for shape in (*drawing.lines, *drawing.areas) if shape.section]
+        points = np.concatenate([np.empty((0, 3)), *solid])
+        if not len(points) or np.ptp(points[:, 2]) <= 4 * TOLERANCE:
+            raise InputError(
+                f"{source.file}, line {drawing.storeys[0].line}: No column or wall stands on the storeys. "
+                "Draw the structure and assign its sections, then export the model again."
+            )
+        self.levels = Levels(drawing, points, account)
+        self.plan = Plan(source, self.units, points, account)
+        self._objects: dict[str, dict[str, Record]] = {}
+        self._names: set[tuple[str, int, str]] = set()
+
+    def defined(self, keyword: str, name: str, user: Record) -> Record:
+        """The definition that a record refers to."""
+        if keyword not in self._objects:
+            self._objects[keyword] = self.source.objects(keyword)
+        if name not in self._objects[keyword]:
+            raise user.error(f"names the {keyword} {shown(name)}, which the file does not define")
+        return self._objects[keyword][name]
+
+    def free_name(self, kind: str, storey: int, name: str) -> str:
+        """A name that no other part of that kind has on the storey."""
+        name = name if name.strip() else kind
+        free, count = name, 1
+        while (kind, storey, free) in self._names:
+            free = f"{name} ({(count := count + 1)})"
+        self._names.add((kind, storey, free))
+        return free
+
+    def close(self, record: Record, harmless: str) -> None:
+        """Account for the keys that were not read. All but the `harmless` ones, a pattern, may matter."""
+        for key in record.unread():
+            if re.fullmatch(harmless, key):
+                self.account.needless("options for design, output, meshing or nonlinear cases", record.line_of(key))
+            else:
+                self.account.lost(f"{shown(key)} on {record.keyword}", record.line_of(key))

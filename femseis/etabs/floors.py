@@ -1,0 +1,235 @@
+"""Slabs and decks. Like panels that share an edge become one floor."""
+
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from statistics import median
+from typing import Any
+
+import numpy as np
+import shapely
+
+from femseis.arrays import norm
+from femseis.etabs.context import Context
+from femseis.etabs.drawing import Shape
+from femseis.etabs.expressions import Call, Items, call, rounded
+from femseis.etabs.joints import Joints
+from femseis.etabs.loads import Loads
+from femseis.etabs.materials import substance
+from femseis.etabs.shells import Skin, default_mesh_size, own_mesh_size, shell_modifiers, within_limits
+from femseis.model.geometry import components, groups_of, polygons
+from femseis.model.grid import TOLERANCE
+
+_DROPPED = "slabs of over four corners that are to be meshed n by m"
+_RANKS = {"STIFF": 0, "DROP": 1}
+_CRACK = 0.002  # m; narrower gaps between panels come from rounding
+_SHORTEST_EDGE = 4 * TOLERANCE  # panels that share less meet at a corner
+_PRECISION = 1e-4  # m, as in `snapped`
+
+
+@dataclass(frozen=True, eq=False)
+class _Panel:
+    shape: Shape
+    skin: Skin | None
+    polygon: Any
+    pressures: dict[str, float]
+    diaphragm: str | None
+
+
+def plan_of(shape: Shape) -> Any:
+    polygon = shapely.Polygon(shape.points[:, :2])
+    return polygon if polygon.is_valid else shapely.union_all(polygons(shapely.make_valid(polygon)))
+
+
+class Floors:
+    """For each level, `plans` gathers its floors' plan, `rigid` each diaphragm's, and `meshed` its bending slabs'."""
+
+    def __init__(self, context: Context, loads: Loads, joints: Joints) -> None:
+        self.context, self.loads, self.joints = context, loads, joints
+        self.rigid: dict[int, dict[str, Any]] = defaultdict(dict)
+        self.meshed: dict[int, Any] = {}
+        self.plans: dict[int, Any] = {}
+        self._panels: dict[int, list[_Panel]] = defaultdict(list)
+        self._openings: dict[int, list[Any]] = defaultdict(list)
+
+    def take(self, shape: Shape, skin: Skin | None, level: int, *, opening: bool) -> None:
+        account, polygon = self.context.account, plan_of(shape)
+        if opening:
+            account.read("openings", shape.line)
+            self._openings[level].append(polygon)
+            return
+        if skin and self._is_dropped(shape):
+            return
+        pressures = self.loads.of_area(shape, 1.0)
+        if skin and (excess := self.loads.patterns.excess_mass(skin.weight, skin.mass_weight)):
+            pressures[excess[0]] = excess[1]
+        if polygon.area <= TOLERANCE:
+            account.needless("floors with no area", shape.line)
+        else:
+            account.read("floor panels", shape.line)
+            self._panels[level].append(_Panel(shape, skin, polygon, pressures, self.joints.diaphragm_of(shape)))
+
+    def _is_dropped(self, shape: Shape) -> bool:
+        """ETABS cannot cut a panel of five corners or more into n by m, and then analyses the building without it."""
+        if len(shape.points) <= 4 or shape.record.word("OBJMESHTYPE", "") != "MESHN1XN2":
+            return False
+        if self.context.restore_dropped:
+            self.context.account.approximated(f"{_DROPPED}, which ETABS drops and this model keeps", shape.line)
+        else:
+            self.context.account.warn(
+                f"ETABS drops {_DROPPED}, and so does this model: the building's real mass is greater. "
+                "Keep them with --restore-dropped (restore_dropped=True in Python), and mesh them otherwise in ETABS",
+                shape.line,
+            )
+        return not self.context.restore_dropped
+
+    def place(self) -> None:
+        for level, panels in sorted(self._panels.items()):
+            holes = shapely.union_all(self._openings[level])
+            panels = [replace(p, polygon=p.polygon.difference(holes)) if holes.area else p for p in panels]
+            panels = self._apart(level, self._overlaid(panels))
+            sizes = [self._mesh_size(p) for p in panels if p.skin and (p.skin.bends or not p.diaphragm)]
+            if sizes and max(sizes) > 1.5 * min(sizes):
+                self.context.account.approximated(
+                    "the meshes of a level's slabs, which take their median size", panels[0].shape.line
+                )
+            alike: dict[Call, list[_Panel]] = defaultdict(list)
+            for panel in panels:
+                if panel.skin or panel.pressures or panel.diaphragm:
+                    alike[self._options(panel, within_limits(median(sizes or [1])))].append(panel)
+            for made, group in alike.items():
+                for polygon in _joined([panel.polygon for panel in group]):
+                    outline, *openings = (
+                        tuple(map(self.context.plan.place, ring.coords[:-1])) for ring in shapely.get_rings(polygon)
+                    )
+                    plan = (("outline", outline), *[("openings", tuple(openings))] * bool(openings))
+                    self.context.program.add(
+                        "Floors", replace(made, options=(*plan, *made.options)), group[0].shape.line, level
+                    )
+            if alike:
+                self.plans[level] = shapely.union_all([panel.polygon for group in alike.values() for panel in group])
+            self.meshed[level] = shapely.union_all([p.polygon for p in panels if p.skin and p.skin.bends])
+
+    def _overlaid(self, panels: list[_Panel]) -> list[_Panel]:
+        """Where slabs overlap, a stiff one governs, then a drop, then the smaller. An area with none adds its loads."""
+        panels = sorted(
+            panels,
+            key=lambda p: (_RANKS.get(p.skin.record.word("SLABTYPE", ""), 2), p.polygon.area) if p.skin else (3, 0),
+        )
+        plans = [panel.polygon for panel in panels]
+        pairs = shapely.STRtree(plans).query(
+            shapely.buffer(plans, -TOLERANCE, join_style="mitre"), predicate="intersects"
+        )
+        pieces = [[panel] for panel in panels]
+        for later, earlier in sorted(pairs[:, pairs[0] > pairs[1]].T.tolist()):
+            (own,), cut = pieces[later], []
+            for other in pieces[earlier]:
+                loads = dict(other.pressures)
+                for case, pressure in own.pressures.items():
+                    loads[case] = (
+                        max(loads.get(case, 0.0), pressure, key=abs) if own.skin else loads.get(case, 0.0) + pressure
+                    )
+                both = replace(other, pressures=loads, diaphragm=other.diaphragm or own.diaphragm)
+                cut += [
+                    replace(other, polygon=_solid(other.polygon - own.polygon)),
+                    replace(both, polygon=_solid(other.polygon & own.polygon)),
+                ]
+                own = replace(own, polygon=_solid(own.polygon - other.polygon))
+            pieces[later], pieces[earlier] = [own], [piece for piece in cut if piece.polygon.area]
+            if own.skin:
+                what = "slabs that overlap, where one governs and carries the greater load of each pattern"
+                self.context.account.approximated(what, own.shape.line)
+        return [piece for group in pieces for piece in group if piece.polygon.area]
+
+    def _apart(self, level: int, panels: list[_Panel]) -> list[_Panel]:
+        """A joint can be in one diaphragm alone, so those that touch become one."""
+        plans = self.rigid[level]
+        for name in dict.fromkeys(panel.diaphragm for panel in panels if panel.diaphragm):
+            own = [panel for panel in panels if panel.diaphragm == name]
+            plan = shapely.union_all([panel.polygon for panel in own])
+            for other in [other for other in plans if shapely.dwithin(plans[other], plan, 3 * TOLERANCE)]:
+                self.context.account.lost(
+                    "the difference between diaphragms that touch, which are joined", own[0].shape.line
+                )
+                panels = [replace(panel, diaphragm=name) if panel.diaphragm == other else panel for panel in panels]
+                plan = plan.union(plans.pop(other))
+            plans[name] = plan
+        return panels
+
+    def _options(self, panel: _Panel, mesh_size: float) -> Call:
+        context, skin, patterns = self.context, panel.skin, self.loads.patterns
+        pressures = dict(panel.pressures)
+        options: dict[str, object] = {}
+        if skin:
+            meshed = skin.bends or (not panel.diaphragm and "membrane")
+            span = rounded(panel.shape.record.number("ANG", 0) % 180) if skin.one_way and not skin.bends else None
+            factor = 1.0 if meshed else skin.factors["W"]
+            material = substance(context, skin.record, skin.material_key, factor).variable
+            if (ribs := skin.ribs) and not meshed and ribs.two_way == (span is None):
+                sizes = {
+                    "depth": ribs.depth,
+                    "topping": ribs.topping,
+                    "rib_width": ribs.width,
+                    "rib_spacing": ribs.spacing,
+                }
+                slab = call("RibbedSlab", **sizes, two_way=ribs.two_way or None, material=material)
+            else:
+                slab = call("SolidSlab", thickness=skin.thickness, material=material)
+            for case, share in patterns.self_weight.items():
+                pressures[case] = pressures.get(case, 0.0) + share * skin.sheeting * skin.factors["W"]
+            options = {
+                "slab": context.program.define("Sections", skin.record.name(), slab, skin.record.line),
+                "span": span,
+            }
+            if meshed:
+                options |= {
+                    "meshed": meshed,
+                    "mesh_size": mesh_size,
+                    "modifiers": shell_modifiers(context, skin, panel.shape.line),
+                }
+        loads = tuple(
+            (case, context.units.load(x, 2))
+            for case, x in sorted(pressures.items())
+            if x and case not in patterns.broken
+        )
+        return call("add_floor", **options, diaphragm=panel.diaphragm or False, loads=Items(loads) if loads else None)
+
+    def _mesh_size(self, panel: _Panel) -> float:
+        record = panel.shape.record
+        kind, points = record.word("OBJMESHTYPE", "DEFAULT"), panel.shape.points
+        sides = norm(np.diff(points[:3], axis=0))
+        if kind == "MESHN1XN2" and len(points) <= 4:
+            return float((sides / [record.positive("MESHFLOORN1"), record.positive("MESHFLOORN2")]).max())
+        if kind == "NOAUTOMESH":
+            return float(np.ptp(points, axis=0).max())
+        if kind == "DEFAULT":
+            return default_mesh_size(self.context, "FLOORMESHMAXSIZE")
+        return own_mesh_size(self.context, record, "FLOORMESHMAXSIZE")
+
+
+def _solid(shape: Any) -> Any:
+    return shapely.MultiPolygon(polygons(shape))
+
+
+def _joined(parts: list[Any]) -> list[Any]:
+    """The plans of the floors that panels make: valid, and with their corners as the script has them."""
+    panels = shapely.get_parts(parts)
+    grown = shapely.buffer(panels, _CRACK, join_style="mitre")
+    pairs = shapely.STRtree(grown).query(grown).T
+    pairs = pairs[pairs[:, 0] < pairs[:, 1]]
+    shared = shapely.area(shapely.intersection(*grown[pairs.T])) / (2 * _CRACK)  # the length of common edge
+    plans = []
+    for group in groups_of(components(len(panels), pairs[shared > _SHORTEST_EDGE])).values():
+        closed = shapely.union_all(grown[group]).buffer(-_CRACK, join_style="mitre")
+        whole = _snapped_plans(shapely.normalize(closed).simplify(_CRACK / 4))
+        changed = shapely.union_all(whole) ^ shapely.union_all(panels[group])
+        if changed.buffer(-TOLERANCE).is_empty:
+            plans += whole
+        else:  # mitres can fill or cut more than cracks
+            plans += [plan for panel in panels[group] for plan in _snapped_plans(panel)]
+    return polygons(shapely.normalize(shapely.MultiPolygon(plans)))
+
+
+def _snapped_plans(shape: Any) -> list[Any]:
+    """Rounding each corner alone would make a ring touch itself at a neck; this parts it there."""
+    valid = shapely.make_valid(shape, method="structure", keep_collapsed=False)
+    return polygons(shapely.set_precision(shapely.set_precision(valid, _PRECISION), 0))

@@ -1,0 +1,163 @@
+"""Frame sections."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import Any
+
+import shapely
+from shapely import affinity
+
+from femseis.errors import InputError
+from femseis.etabs import outlines
+from femseis.etabs.context import Context
+from femseis.etabs.expressions import Call, Variable, call, evaluate, rounded
+from femseis.etabs.materials import Substance, substance
+from femseis.etabs.records import Record, shown
+from femseis.model.materials import Material
+from femseis.model.sections import Section
+from femseis.model.validate import allow_unusual_magnitudes
+
+_SHAPES = {
+    "RECTANGLE": ("CONCRETE RECTANGULAR", "RECTANGULAR", "STEEL PLATE", "BUCKLING RESTRAINED BRACE"),
+    "CIRCLE": ("CONCRETE CIRCLE", "CIRCLE", "STEEL ROD"),
+    "T": ("CONCRETE TEE", "TEE"),
+    "L": ("CONCRETE L", "ANGLE"),
+    "I": ("STEEL I/WIDE FLANGE", "I/WIDE FLANGE"),
+    "CHANNEL": ("STEEL CHANNEL", "CHANNEL"),
+    "TEE": ("STEEL TEE",),
+    "ANGLE": ("STEEL ANGLE",),
+    "DOUBLE ANGLE": ("STEEL DOUBLE ANGLE", "DOUBLE ANGLE"),
+    "TUBE": ("STEEL TUBE", "BOX/TUBE", "CONCRETE BOX"),
+    "PIPE": ("STEEL PIPE", "PIPE", "CONCRETE PIPE"),
+    "GENERAL": ("GENERAL",),
+    "DRAWN": ("SD SECTION",),
+}
+_KIND = {name: kind for kind, names in _SHAPES.items() for name in names}
+_HARMLESS = r"NOTIONAL.*|.*RIGIDZONEAREA|NOTES|FILE|COLOR|[SRZ](22|33).*|OFFSET.*|R|RAD|MIRROR[23]"
+
+
+@dataclass(frozen=True)
+class Profile:
+    variable: Variable
+    record: Record
+    material: Substance
+    section: Section  # for its geometry; its material is a stand-in
+    weighed_area: float
+
+
+class Profiles:
+    def __init__(self, context: Context) -> None:
+        self.context = context
+        self._known: dict[tuple[str, str], Profile | None] = {}
+        self._drawn = context.source.grouped("SDSECTION")
+
+    def of(self, member: Record) -> Profile | None:
+        """None if the file does not say enough about it."""
+        key = member.text("SECTION"), member.text("MATERIALOVERWRITE", "")
+        if key not in self._known:
+            self._known[key] = self._read(self.context.defined("FRAMESECTION", key[0], member), member)
+        return self._known[key]
+
+    def _read(self, record: Record, member: Record) -> Profile | None:
+        context, shape = self.context, record.word("SHAPE")
+        kind = _KIND.get(shape) or (
+            "I" if all(key in record for key in ("D", "B", "TF", "TW")) and shape[:1] in ("W", "H", "I") else None
+        )
+        if kind is None or (made := self._geometry(kind, record)) is None:
+            return None
+        material = substance(context, *((member, "MATERIALOVERWRITE") if "MATERIALOVERWRITE" in member else (record,)))
+        try:
+            with allow_unusual_magnitudes():
+                stand_in = ("material", Material(elastic_modulus=1e9, unit_weight=0))
+                section = evaluate(Call(made.name, (), (*made.options, stand_in)), {})
+        except InputError as error:
+            raise record.error(f"cannot be made: {str(error).rstrip('.')}") from None
+        area = section.properties.area
+        if kind in ("T", "L") and record.yes("IGNOREFLANGEAREA"):  # the slab weighs it
+            area = section.depth * section.web_thickness
+        made = Call(made.name, (), (*made.options, ("material", material.variable)))
+        context.account.read("frame sections", record.line)
+        return Profile(
+            context.program.define("Sections", record.name(), made, record.line), record, material, section, area
+        )
+
+    def close(self) -> None:
+        for profile in filter(None, self._known.values()):
+            self.context.close(profile.record, _HARMLESS + "|MATERIAL|.{1,2}MOD")
+
+    def _geometry(self, kind: str, record: Record) -> Call | None:
+        units, account = self.context.units, self.context.account
+
+        def size(key: str) -> float:
+            if not 1e-5 < (metres := units.metres(record.positive(key))) < 1e3:
+                raise record.error(f"has {key} of {metres:g} m", key)
+            return metres
+
+        if kind == "RECTANGLE":
+            return call("Rectangle", width=size("B"), depth=size("D"))
+        if kind == "CIRCLE":
+            return call("Circle", diameter=size("D"))
+        if kind in ("T", "L"):
+            web = rounded((size("TW") + size("TWB" if "TWB" in record else "TW")) / 2)
+            if web >= size("B") or size("TF") >= size("D"):
+                return call("Rectangle", width=size("B"), depth=size("D"))
+            account.approximated("the torsion, shear areas and taper of T and L sections", record.line)
+            # ETABS draws the web of an L on the side of +3. A half turn stands for a mirror about axis 3.
+            mirrored = record.yes("MIRROR2") == record.yes("MIRROR3") if kind == "L" else None
+            sizes = {"width": size("B"), "depth": size("D"), "web_thickness": web, "flange_thickness": size("TF")}
+            return call(f"{kind}Section", **sizes, mirrored=mirrored)
+        if kind == "GENERAL":
+            if record.number("I23", 0):
+                account.approximated("products of inertia, which are left out", record.line_of("I23"))
+            powers = {"AREA": 2, "I33": 4, "I22": 4, "TORSION": 4, "AS2": 2, "AS3": 2, "D": 1, "B": 1}
+            names = (
+                "area",
+                "inertia_major",
+                "inertia_minor",
+                "torsion_constant",
+                "shear_area_major",
+                "shear_area_minor",
+                "depth",
+                "width",
+            )
+            values = {
+                name: units.si(record.number(key, 0), 0, power)
+                for name, (key, power) in zip(names, powers.items(), strict=True)
+            }
+            return call("GeneralSection", **{name: rounded(x) for name, x in values.items() if x or name in names[:4]})
+        outline, torsion = self._designed(record) if kind == "DRAWN" else outlines.steel_outline(kind, record, size)
+        if outline is None or outline.area < 1e-10:
+            return None
+        account.approximated(
+            "sections given by their outline, whose torsion and shear areas are estimates; "
+            "fillets and the product of inertia are left out",
+            record.line,
+        )
+        return call("GeneralSection", **{name: rounded(x) for name, x in outlines.properties(outline, torsion).items()})
+
+    def _designed(self, record: Record) -> tuple[Any, None]:
+        """A section of one material from the Section Designer."""
+        shapes, angle = defaultdict(list), 90.0
+        for line in self._drawn.get(record.name(), ()):
+            if "SHAPE" in line:
+                shapes[line.text("SHAPE")].append(line)
+            else:
+                angle = line.number("ANGLE", angle)
+
+        def size(line: Record, key: str) -> float:
+            if abs(metres := self.context.units.metres(line.number(key, 0))) > 1e3:
+                raise line.error(f"has {key} of {metres:g} m", key)
+            return metres
+
+        parts = [
+            (outlines.drawn_outline(lines, size), lines[0].text("MATERIAL", record.text("MATERIAL")))
+            for lines in shapes.values()
+        ]
+        if any(part is None or (part.area and material != record.text("MATERIAL")) for part, material in parts):
+            return None, None
+        return affinity.rotate(shapely.union_all([part for part, _ in parts]), 90 - angle, origin=(0, 0)), None
+
+
+def unknown_shape(context: Context, member: Record) -> str:
+    shape = context.defined("FRAMESECTION", member.text("SECTION"), member).text("SHAPE")
+    return f"members of shape {shown(shape)}, whose properties the file does not give (use a General section)"

@@ -1,0 +1,237 @@
+"""Walls, spandrels and their openings."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import shapely
+
+from femseis.arrays import Bools, Floats, cross, norm
+from femseis.etabs.confining import Stretch, confined
+from femseis.etabs.context import Context
+from femseis.etabs.drawing import Shape, snapped
+from femseis.etabs.expressions import Call, call
+from femseis.etabs.loads import DOWN, Loads, Spread
+from femseis.etabs.shells import Skin, own_mesh_size, shell_modifiers, within_limits
+from femseis.model.grid import TOLERANCE, Point
+
+_SLACK = 2 * TOLERANCE
+
+
+@dataclass(frozen=True, eq=False)
+class _Panel:
+    """A rectangle of one storey, with heights from the level below. An opening has no skin."""
+
+    shape: Shape
+    skin: Skin | None
+    ends: Floats  # in plan
+    low: float
+    high: float
+
+    @property
+    def length(self) -> float:
+        return float(norm(self.ends[1] - self.ends[0]))
+
+    def in_line(self, ends: Floats) -> Bools:
+        """Which of the panels with these (..., 2, 2) ends lie along this one's line."""
+        return np.abs(cross(self.ends[1] - self.ends[0], ends - self.ends[0])).max(axis=-1) <= _SLACK * self.length
+
+    def stretch(self, other: "_Panel") -> tuple[float, float] | None:
+        """Where another lies along this one's line, if it does."""
+        tangent, arms = (self.ends[1] - self.ends[0]) / self.length, other.ends - self.ends[0]
+        a, b = sorted((arms @ tangent).tolist())
+        return (a, b) if self.in_line(other.ends) else None
+
+    def at(self, along: float) -> Floats:
+        return self.ends[0] + along / self.length * (self.ends[1] - self.ends[0])
+
+
+def rectangle(points: Floats) -> Floats | None:
+    """The ends in plan of an area that is an upright rectangle."""
+    far = points[norm(points[:, :2] - points[0, :2]).argmax(), :2]
+    first = points[norm(points[:, :2] - far).argmax(), :2]
+    length, height = float(norm(far - first)), float(np.ptp(points[:, 2]))
+    if min(length, height) <= 2 * _SLACK or np.abs(cross(far - first, points[:, :2] - first)).max() > _SLACK * length:
+        return None
+    flat = np.column_stack([(points[:, :2] - first) @ (far - first) / length, points[:, 2] - points[0, 2]])
+    area = abs(cross(flat, np.roll(flat, -1, axis=0)).sum()) / 2
+    return np.array([first, far]) if abs(area - length * height) <= TOLERANCE * (length + height) else None
+
+
+class Walls:
+    """`feet` gathers the storey, name and bottom corners of each wall, and `corners` those of every panel."""
+
+    def __init__(self, context: Context, loads: Loads) -> None:
+        self.context, self.loads = context, loads
+        self.feet: list[tuple[int, str, Floats]] = []
+        self.corners: list[Floats] = []
+        self._panels: dict[int, list[_Panel]] = defaultdict(list)
+        self._piers: set[str] = set()
+        self._whole: list[tuple[Stretch, Call, int]] = []  # the full-height walls of the storey in hand
+
+    @property
+    def storeys(self) -> set[int]:
+        return {storey for storey, panels in self._panels.items() if any(panel.skin for panel in panels)}
+
+    def take(self, shape: Shape, skin: Skin | None, ends: Floats) -> None:
+        levels = self.context.levels
+        self.context.account.read("wall panels" if skin else "openings", shape.line)
+        self._piers.add(shape.record.text("PIER", ""))
+        pressures = self.loads.of_area(shape, 0.0) if skin else {}
+        if skin and (excess := self.loads.patterns.excess_mass(skin.weight, skin.mass_weight)):
+            pressures[excess[0]] = excess[1]
+        for storey, low, high in levels.cuts(float(shape.points[:, 2].min()), float(shape.points[:, 2].max())):
+            floor = levels.elevations[storey - 1]
+            self._panels[storey].append(_Panel(shape, skin, ends, snapped(low - floor), snapped(high - floor)))
+            for case, pressure in pressures.items():
+                self.context.account.approximated(
+                    "loads and mass modifiers on walls, which act at the floors and ignore openings", shape.line
+                )
+                upper = ((low + high) / 2 - floor) / levels.heights[storey - 1]
+                for level, share in ((storey, upper), (storey - 1, 1 - upper)):
+                    load = Spread(case, DOWN, (0.0, 1.0), (share * pressure * (high - low),) * 2, shape.line)
+                    if level:
+                        self.loads.along(load, level, ends)
+                    else:
+                        self.loads.at_ends(load, np.column_stack([ends, [floor] * 2]))
+        self.corners += [shape.points] * bool(skin)
+
+    def place(self, columns: Mapping[int, Mapping[Point, tuple[str, int]]]) -> None:
+        for storey, panels in sorted(self._panels.items()):
+            height = self.context.levels.heights[storey - 1]
+            openings, partial = [panel for panel in panels if not panel.skin], []
+            self._labels = Counter(panel.shape.record.text("SPANDREL", "") for panel in panels)
+            tree = shapely.STRtree([shapely.linestrings(opening.ends) for opening in openings])
+            for panel in (panel for panel in panels if panel.skin):
+                near = tree.query(shapely.linestrings(panel.ends), predicate="dwithin", distance=2 * _SLACK)
+                holes = _holes(panel, [openings[n] for n in sorted(near)])
+                simple = all(b - a < panel.length - 2 * _SLACK and high < height - _SLACK for a, b, _, high in holes)
+                if simple and panel.low <= _SLACK and panel.high >= height - _SLACK:
+                    sized = [
+                        {"offset": a, "width": b - a, "height": high - low, "sill": low} for a, b, low, high in holes
+                    ]
+                    doors = tuple(call("Opening", **{key: snapped(x) for key, x in hole.items()}) for hole in sized)
+                    self._wall(storey, panel, panel.ends, openings=doors or None)
+                else:
+                    partial.append(panel)
+            for in_line in _lines(partial, openings):
+                self._strips(storey, in_line[0], in_line)
+            tied = confined([stretch for stretch, _, _ in self._whole], columns.get(storey, {}), self.context.account)
+            for (_, made, line), has_columns in zip(self._whole, tied, strict=True):
+                options = (*made.options, *[("confining_columns", True)] * bool(has_columns))
+                self.context.program.add("Walls", replace(made, options=options), line, storey)
+            self._whole = []
+
+    def _strips(self, storey: int, first: _Panel, panels: list[_Panel]) -> None:
+        """Part-height panels in one line: each upright strip of them is a wall, or a lintel and a parapet."""
+        height, account = self.context.levels.heights[storey - 1], self.context.account
+        stretches = [(*stretch, panel) for panel in panels if (stretch := first.stretch(panel))]
+        for a, b in pairwise(_distinct([x for start, end, _ in stretches for x in (start, end)])):
+            here = [panel for start, end, panel in stretches if start < (a + b) / 2 < end]
+            heights = _distinct([0.0, height, *(z for panel in here for z in (panel.low, panel.high))])
+            layers = [[p for p in here if p.low < (low + high) / 2 < p.high] for low, high in pairwise(heights)]
+            solid = [bool(layer) and all(panel.skin for panel in layer) for layer in layers]
+            if not any(solid):
+                continue
+            used = [layer[0] for layer, filled in zip(layers, solid, strict=True) if filled]
+            main, ends = (
+                max(used, key=lambda p: ("SPANDREL" in p.shape.record and not all(solid), p.high - p.low)),
+                np.array([first.at(a), first.at(b)]),
+            )
+            if len({(p.skin.record, *p.skin.factors.values()) for p in used if p.skin}) > 1:
+                account.approximated(
+                    "unlike panels over one another in a storey, which follow the tallest", main.shape.line
+                )
+            if all(solid):
+                self._wall(storey, main, ends)
+                continue
+            bottom, top = solid.index(False), len(solid) - solid[::-1].index(False)
+            if any(solid[bottom:top]):
+                account.lost("bands of wall that touch neither floor", main.shape.line)
+            sill, depth = heights[bottom], snapped(height - heights[top])
+            if max(sill, depth) > _SLACK:
+                self._wall(storey, main, ends, depth=depth * (depth > _SLACK), sill=sill or None)
+
+    def _wall(self, storey: int, panel: _Panel, ends: Floats, **own: Any) -> None:
+        context, record, skin, spandrel = self.context, panel.shape.record, panel.skin, "depth" in own
+        assert skin is not None
+        label, name = record.text("SPANDREL", ""), panel.shape.name
+        if label and spandrel:
+            name = label if self._labels[label] == 1 else f"{label} {name}"
+        name = context.free_name("wall", storey, f"wall {name}" if name in self._piers else name)
+        if spandrel and "PIER" in record:
+            context.account.approximated("part-height panels of piers, which are reported as spandrels", record.line)
+        turned = round(record.number("ANG", 0) / 90) % 2 == 1
+        made = call(
+            "add_spandrel" if spandrel else "add_wall",
+            start=context.plan.place(ends[0]),
+            end=context.plan.place(ends[1]),
+            thickness=skin.thickness,
+            material=skin.material.variable,
+            name=name,
+            **own,
+            pier=None if spandrel else record.text("PIER", "").strip() or None,
+            modifiers=shell_modifiers(
+                context, skin, record.line, "11" if (spandrel or bool(label)) != turned else "22"
+            ),
+            mesh_size=self._mesh_size(panel, bool(own.get("openings"))),
+        )
+        if spandrel:
+            context.program.add("Walls", made, record.line, storey)
+        else:
+            stretch = Stretch(ends, record.text("PIER", "").strip(), skin.material.kind == "Masonry")
+            self._whole.append((stretch, made, record.line))
+        if not spandrel or own["sill"]:
+            self.feet.append((storey, name, np.column_stack([ends, [context.levels.elevations[storey - 1]] * 2])))
+
+    def _mesh_size(self, panel: _Panel, pierced: bool) -> float | None:
+        """Unless told, ETABS leaves a straight wall with no openings as one element."""
+        record, kind = panel.shape.record, panel.shape.record.word("OBJMESHTYPE", "DEFAULT")
+        if "MESHVERT" in record or "MESHHORIZ" in record:
+            sizes = (
+                (panel.high - panel.low) / record.positive("MESHVERT", 1),
+                panel.length / record.positive("MESHHORIZ", 1),
+            )
+            return within_limits(min(sizes))
+        if pierced or kind not in ("DEFAULT", "NOAUTOMESH"):
+            return within_limits(own_mesh_size(self.context, record, "WALLMESHMAXSIZE"))
+        self.context.account.approximated(
+            "walls of one element, which are divided where other parts meet them and keep their tops straight",
+            record.line,
+        )
+        return None
+
+
+def _lines(walls: list[_Panel], openings: list[_Panel]) -> Iterator[list[_Panel]]:
+    """Each wall not yet taken, with the other such walls and the openings that lie in its line."""
+    panels = walls + openings
+    ends, free = np.array([panel.ends for panel in panels]), np.ones(len(panels), bool)
+    for index, first in enumerate(walls):
+        if free[index]:
+            found = np.flatnonzero(free & first.in_line(ends))
+            free[found[found < len(walls)]] = False
+            yield [panels[n] for n in found]
+
+
+def _holes(panel: _Panel, openings: list[_Panel]) -> list[tuple[float, float, float, float]]:
+    found = []
+    for opening in openings:
+        if stretch := panel.stretch(opening):
+            hole = (
+                max(stretch[0], 0.0),
+                min(stretch[1], panel.length),
+                max(opening.low, panel.low),
+                min(opening.high, panel.high),
+            )
+            found += [hole] * (min(hole[1] - hole[0], hole[3] - hole[2]) > _SLACK)
+    return found
+
+
+def _distinct(values: list[float]) -> list[float]:
+    kept: list[float] = []
+    for value in sorted(values):
+        kept += [value] * (not kept or value - kept[-1] > _SLACK)
+    return kept

@@ -1,5 +1,0 @@
-"""A stand-alone OpenSeesPy script of the linear model."""
-
-from femseis.io.opensees_script.text import opensees_script
-
-__all__ = ["opensees_script"]

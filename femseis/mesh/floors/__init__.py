@@ -1,0 +1,1 @@
+"""Floors: their diaphragms, their shells and their shape in plan."""

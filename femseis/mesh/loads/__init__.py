@@ -1,0 +1,1 @@
+"""Loads, and how those on floors reach beams, walls and columns."""

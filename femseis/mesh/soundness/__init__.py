@@ -1,0 +1,1 @@
+"""Finding modelling mistakes, and geometry that is probably one."""

@@ -1,0 +1,162 @@
+"""Modelling mistakes that show only once everything is placed."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import shapely
+from scipy.spatial import KDTree
+
+from femseis.arrays import NONE, Floats
+from femseis.errors import InputError
+from femseis.mesh.data import Geometry
+from femseis.mesh.soundness.doubts import Doubts
+from femseis.model.geometry import groups_of, pair_keys
+from femseis.model.grid import TOLERANCE, Point, window
+from femseis.model.layout import level_name
+from femseis.model.parts import Member, Wall
+
+_NEAR = 0.05  # m; a gap this small is a slip of the pen
+_MARGIN = 0.5  # m by which a wall may pass the grid and the floors
+
+
+def check_geometry(geometry: Geometry, doubts: Doubts) -> None:
+    _check_storeys(geometry)
+    doubts.run(_check_duplicates, geometry)
+    doubts.run(_check_wall_plan, geometry)
+    _check_wide_columns(geometry)
+    doubts.run(_check_near_misses, geometry)
+    doubts.run(_check_floor_edges, geometry)
+
+
+def _check_storeys(geometry: Geometry) -> None:
+    standing = {m.storey for m in geometry.members if m.type.kind != "beam"} | {w.storey for w in geometry.walls}
+    reached = set(np.unique(geometry.level).tolist())
+    for storey in range(1, len(geometry.elevations)):
+        if storey not in standing or storey not in reached:
+            raise InputError(
+                f"No column, wall or brace reaches the top of {level_name(geometry.building, storey)}. "
+                "Check the storeys= of add_columns and add_wall, or shorten storey_heights."
+            )
+
+
+def _check_duplicates(geometry: Geometry) -> None:
+    frames = geometry.frames
+    real = np.flatnonzero(frames.member != NONE)
+    keys = pair_keys(frames.joints[real])
+    order = np.argsort(keys, kind="stable")
+    for k in np.flatnonzero(np.diff(keys[order]) == 0):
+        first, second = (geometry.members[frames.member[real[order[i]]]] for i in (k, k + 1))
+        raise InputError(
+            f"Duplicate members: {geometry.part_name(second)} lies along {geometry.part_name(first)}. "
+            "Remove or shorten one of them."
+        )
+
+
+def _check_wall_plan(geometry: Geometry) -> None:
+    building, planes = geometry.building, geometry.planes
+    grid = shapely.envelope(shapely.multipoints(window(building.grid, None)))
+    for storey, walls in groups_of(planes.storey).items():
+        floors = [f.polygon for f in building.parts.floors if f.storey == storey and f.polygon is not None]
+        ends = shapely.points(planes.plan[walls])
+        gaps = np.min([shapely.distance(ends, shape) for shape in (grid, *floors)], axis=0)
+        for row, end in np.argwhere(gaps > _MARGIN):
+            x, y = planes.plan[walls[row], end]
+            raise InputError(
+                f"The {geometry.part_name(geometry.walls[walls[row]])} is off the floor plan: its end "
+                f"({x:g}, {y:g}) is {gaps[row, end]:.3g} m outside the grid and the floors. "
+                "Correct the wall, or extend the grid."
+            )
+
+
+def _check_wide_columns(geometry: Geometry) -> None:
+    """A wide column is joined to its neighbours only at the floors."""
+    planes = geometry.planes
+    if not planes.wide.any():
+        return
+    between = np.flatnonzero(geometry.level == NONE)
+    wall, point, _ = planes.locate(geometry.xyz[between])
+    for w, joint in zip(wall[planes.wide[wall]], between[point[planes.wide[wall]]], strict=True):
+        raise InputError(
+            f"The {geometry.owner_name(joint)} meets {geometry.part_name(geometry.walls[w])} between floors, "
+            "where a wide column has no joint. Make that wall a shell."
+        )
+
+
+def _check_near_misses(geometry: Geometry) -> None:
+    ends = np.reshape([(member.start, member.end) for member in geometry.members], (-1, 3))
+    joints = np.unique(geometry.find(ends))
+    for a, b in joints[KDTree(geometry.xyz[joints]).query_pairs(_NEAR, output_type="ndarray")]:
+        gap = math.dist(geometry.xyz[a], geometry.xyz[b])
+        raise _near_miss(geometry.owner_name(b), geometry.owner_name(a), gap)
+
+    loose = list(_loose_ends(geometry))
+    for storey in sorted({part.storey for part, _ in loose}):
+        parts, axes, reach = _under_level(geometry, storey)
+        for part, point in (item for item in loose if item[0].storey == storey):
+            gaps = shapely.distance(axes, shapely.Point(point))
+            if sum(gaps <= TOLERANCE) > 1:
+                continue
+            for k in np.flatnonzero((gaps <= reach) & (shapely.distance(axes, _axis(part)) > TOLERANCE)):
+                raise _near_miss(geometry.part_name(part), geometry.part_name(parts[k]), gaps[k])
+
+
+def _under_level(geometry: Geometry, storey: int) -> tuple[list[Member | Wall], Any, Floats]:
+    """The walls, beams and columns that reach a level, their axes in plan, and how far around those they extend."""
+    z = geometry.elevations[storey] - TOLERANCE
+    parts: list[Member | Wall] = [wall for wall in geometry.walls if wall.storey == storey]
+    parts += [m for m in geometry.members if m.storey == storey and m.type.kind != "brace" and m.end[2] > z]
+    return parts, np.array([_axis(part) for part in parts], object), np.array(list(map(_half_width, parts))) + _NEAR
+
+
+def _check_floor_edges(geometry: Geometry) -> None:
+    """A floor drawn to the faces of its supports would neither load nor tie them."""
+    floors = [floor for floor in geometry.building.parts.floors if floor.polygon is not None]
+    for storey in sorted({floor.storey for floor in floors}):
+        level = shapely.union_all([floor.polygon for floor in floors if floor.storey == storey])
+        if shapely.dwithin(level, shapely.points(geometry.xyz[geometry.level == storey, :2]), TOLERANCE).all():
+            continue
+        parts, axes, reach = _under_level(geometry, storey)
+        gaps, from_middle = shapely.distance(level, axes), shapely.distance(level, shapely.centroid(axes))
+        for k in np.flatnonzero((gaps > 1.5 * TOLERANCE) & (from_middle <= reach)):
+            raise InputError(
+                f"A floor's edge is {gaps[k]:.3g} m short of the axis of {geometry.part_name(parts[k])}, so it would "
+                "not rest on it. Draw the outline to that axis, or clear of the member."
+            )
+
+
+def _loose_ends(geometry: Geometry) -> Iterator[tuple[Member | Wall, Point]]:
+    """Ends of walls, and the ends of beams and tops of columns at which no other beam or wall arrives."""
+    for wall in geometry.walls:
+        yield from ((wall, wall.start), (wall, wall.end))
+    frames, count = geometry.frames, len(geometry.xyz)
+    kinds = geometry.kind
+    shells = np.bincount(geometry.shells.joints.ravel(), minlength=count)
+    every = np.bincount(frames.joints.ravel(), minlength=count) + shells
+    not_columns = np.bincount(frames.joints[kinds != "column"].ravel(), minlength=count) + shells
+    loose = (kinds == "beam")[:, None] & (every[frames.joints] == 1)
+    loose[:, 1] |= (kinds == "column") & (not_columns[frames.joints[:, 1]] == 0)
+    for element, end in np.argwhere(loose & (geometry.level[frames.joints] > 0)):
+        x, y, _ = geometry.xyz[frames.joints[element, end]]
+        yield geometry.members[frames.member[element]], (x, y)
+
+
+def _axis(part: Member | Wall) -> Any:
+    if isinstance(part, Member) and part.type.kind == "column":
+        return shapely.Point(part.end[:2])
+    return shapely.LineString([part.start[:2], part.end[:2]])
+
+
+def _half_width(part: Member | Wall) -> float:
+    if isinstance(part, Wall):
+        return part.thickness / 2
+    depth, width = part.type.section.size
+    return (max(depth, width) if part.type.kind == "column" else width) / 2
+
+
+def _near_miss(one: str, other: str, gap: float) -> InputError:
+    return InputError(
+        f"The {one} ends {gap:.3g} m from the axis of {other}, so the two would not be joined. "
+        "Members and walls meet at their axes: move the end onto the axis, or clear of it."
+    )

@@ -1,0 +1,1 @@
+"""What crosses each storey: columns, braces and walls, and the cuts through them."""

@@ -1,0 +1,268 @@
+"""Section cuts: the element ends whose forces add up to those of a storey, a pier or a spandrel."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from femseis.arrays import NONE, Bools, Floats, Ints
+from femseis.mesh.data import Geometry, Mesh
+from femseis.model.geometry import groups_of
+from femseis.model.grid import TOLERANCE
+from femseis.model.parts import Hole, Wall
+
+_UP = np.array([0.0, 0.0, 1.0])
+_NOTHING = np.empty(0, int)
+_SLACK = 2 * TOLERANCE
+_IN_PLANE = 0.1  # a cosine; a spandrel square to a wall takes none of its shear
+
+Stretch = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Cut:
+    """`sign` times the forces at these element ends is the action on the cut's positive face."""
+
+    name: str
+    storey: int
+    side: str
+    frame_ends: Ints  # (n, 2): element, end
+    shell_corners: Ints  # (n, 2): element, corner
+    origin: Floats
+    axes: Floats  # (3, 3), the rows in which the resultant is given
+    sign: float
+    frame_shares: Floats | None = None  # of each frame end, where a column is shared between piers
+    axial: bool = True  # False where a rigid diaphragm makes the force along axis 1 meaningless
+
+
+def _cut(
+    geometry: Geometry, frames: Ints, shells: Ints, origin: Floats, normal: Floats, sign: float
+) -> tuple[Ints, Ints]:
+    """The ends on a plane of those elements that lie behind it (sign 1) or ahead of it (sign -1)."""
+    found = []
+    for elements, joints in ((frames, geometry.frames.joints), (shells, geometry.shells.joints)):
+        depth = sign * (origin - geometry.xyz[joints[elements]]) @ normal
+        row, corner = np.nonzero((np.abs(depth) <= TOLERANCE) & (depth > TOLERANCE).any(axis=1, keepdims=True))
+        found.append(np.column_stack([elements[row], corner]))
+    return found[0], found[1]
+
+
+def confining_columns(geometry: Geometry) -> Ints:
+    """Pairs (n, 2) of a confined wall and a column at one of its ends."""
+    confined = np.flatnonzero([wall.confined for wall in geometry.walls])
+    frames = geometry.frames
+    first = (geometry.kind == "column") & (frames.position == 0)
+    columns = dict(zip(frames.joints[first, 0].tolist(), frames.member[first].tolist(), strict=True))
+    feet = geometry.find(geometry.planes.bottom[confined].reshape(-1, 3)).tolist()
+    pairs = [(wall, columns[foot]) for wall, foot in zip(confined.repeat(2), feet, strict=True) if foot in columns]
+    return np.array(pairs, int).reshape(-1, 2)
+
+
+def storey_cuts(geometry: Mesh, *, walls_along: int | None = None) -> list[Cut]:
+    """Just above each level and the supports within its storey, in global axes about the mesh's origin.
+
+    With `walls_along`, only walls, and the confining columns of those that run along that axis.
+    """
+    frames, shells = geometry.frames, geometry.shells
+    chosen: Bools = np.ones(len(frames), bool)
+    if walls_along is not None:
+        wall, column = confining_columns(geometry).T
+        along = np.abs(geometry.planes.tangent[wall, walls_along]) > 0.5
+        chosen = (frames.wall != NONE) | np.isin(frames.member, column[along])
+    frames_in = groups_of(np.where(chosen, geometry.storey[frames.joints].max(axis=1), NONE))
+    shells_in = groups_of(np.where(shells.wall != NONE, geometry.storey[shells.joints].max(axis=1), NONE))
+    stepped = (geometry.level == NONE) & (geometry.fixed | (geometry.springs > 0)).any(axis=1)
+    cuts = []
+    for storey, z in enumerate(geometry.elevations[:-1], 1):
+        origin = np.array([*geometry.origin, z])
+        within = frames_in.get(storey, _NOTHING), shells_in.get(storey, _NOTHING)
+        ends = list(_cut(geometry, *within, origin, _UP, -1))
+        for n, joints in enumerate((frames.joints, shells.joints)):
+            row, corner = np.nonzero(stepped[joints[within[n]]])
+            ends[n] = np.vstack([ends[n], np.column_stack([within[n][row], corner])])
+        cuts.append(Cut("", storey, "bottom", ends[0], ends[1], origin, np.eye(3), -1))
+    return cuts
+
+
+class WallCuts:
+    """Cuts through piers (axis 1 up, axis 2 along the wall) and spandrels (axis 1 along the wall, axis 2 up)."""
+
+    def __init__(self, geometry: Mesh) -> None:
+        self.geometry = geometry
+        self.index = {(wall.storey, wall.name): i for i, wall in enumerate(geometry.walls)}
+        frames, confining = geometry.frames, confining_columns(geometry)
+        self.frames, of_member = groups_of(frames.wall), groups_of(frames.member)
+        for wall, column in confining.tolist():
+            self.frames[wall] = np.concatenate([self.frames.get(wall, _NOTHING), of_member[column]])
+        sharing = np.bincount(confining[:, 1], minlength=len(geometry.members) + 1)
+        self.shares = 1 / np.maximum(sharing, 1)[frames.member]
+        self.shells = groups_of(geometry.shells.wall)
+        self._abutting = abutting_holes(geometry)
+
+    def piers(self) -> Iterator[Cut]:
+        """Each wall, each group of walls that share a pier name, and each leg by openings or parapets ("W1.1"...)."""
+        groups: dict[tuple[str, int], list[Wall]] = {}
+        for wall in self.geometry.walls:
+            for name in dict.fromkeys((wall.name, wall.pier)) if wall.pier else ():
+                groups.setdefault((name or "", wall.storey), []).append(wall)
+        for (name, _), walls in groups.items():
+            yield from self.together(name, walls)
+        for wall in self.geometry.walls:
+            if wall.pier and wall.holes:
+                yield from self.legs(wall)
+            elif wall.pier and (sill := self.sill([wall])):
+                soffit = min(hole.top for hole in self._beside(wall))
+                yield from self.together(f"{wall.name}.1", [wall], (sill, soffit))
+
+    def sill(self, walls: Sequence[Wall]) -> float:
+        """The height of the tallest parapet beside some solid walls, or zero."""
+        return max((hole.bottom for wall in walls for hole in self._beside(wall)), default=0.0)
+
+    def critical(self, walls: Sequence[Wall]) -> list[Cut]:
+        """Where solid walls in one line, or the legs of one wall, are designed: as many for each leg, its foot first.
+
+        Parapets and lintels carry shear past the floors, so a leg's whole shear shows only at their edges.
+        """
+        wall = walls[0]
+        if not wall.holes:
+            whole, beside = (0.0, self._height(wall)), [hole for own in walls for hole in self._beside(own)]
+            spans = sorted({whole, *((hole.bottom, hole.top) for hole in beside)}, reverse=True)
+            return [cut for span in spans for cut in self.together("", walls, span)]
+        by_leg = []
+        for leg in wall.legs:
+            spans = [_extent(wall, leg), *((hole.bottom, hole.top) for hole in self._beside(wall, leg))]
+            by_leg.append([cut for span in dict.fromkeys(spans) for cut in self._leg("", wall, leg, span)])
+        count = max(map(len, by_leg))
+        return [cuts[n % len(cuts)] for cuts in by_leg for n in range(count)]
+
+    def _height(self, wall: Wall) -> float:
+        return self.geometry.building.storey_heights[wall.storey - 1]
+
+    def _beside(self, wall: Wall, leg: Stretch | None = None) -> list[Hole]:
+        """The openings at the edges of a solid wall or of a leg: its own, and those of spandrels and other walls."""
+        a, b = leg or (0.0, wall.length)
+        abutting = self._abutting.get(self.index[wall.storey, wall.name], ())
+        return _jambs(wall, (a, b)) + [hole for at, hole in abutting if a - _SLACK < at < b + _SLACK]
+
+    def together(self, name: str, walls: Sequence[Wall], heights: Stretch | None = None) -> Iterator[Cut]:
+        """The bottom and top of some walls of one storey, or two heights above its floor, in the first one's axes."""
+        areas = [wall.length * wall.thickness for wall in walls]
+        centre = np.average([np.add(wall.start, wall.end) / 2 for wall in walls], axis=0, weights=areas)
+        levels = self.geometry.elevations[walls[0].storey - 1] + np.array(heights or (0.0, self._height(walls[0])))
+        return self._across(name, walls[0], self._elements(walls), centre, levels)
+
+    def flanged(self, walls: Sequence[Wall], flanges: Sequence[tuple[Wall, float, float]], height: float = 0.0) -> Cut:
+        """Some walls at a height above their floor, with a stretch (from, to) of each of some others."""
+        bottom, frames = next(self.together("", walls, (height, height))), self.geometry.frames
+        cuts, shares = [bottom], [self.shares[bottom.frame_ends[:, 0]]]
+        for wall, a, b in flanges:
+            own, shells = self._elements([wall], (a, b, -np.inf, np.inf))
+            whole = self._elements([wall])[0]
+            # A wide column is one element, so it counts by the share of its length.
+            own = np.union1d(own, whole[frames.wall[whole] != NONE])
+            ends, corners = _cut(self.geometry, own, shells, bottom.origin, _UP, -1)
+            cuts.append(replace(bottom, frame_ends=ends, shell_corners=corners))
+            part = (min(b, wall.length) - max(a, 0)) / wall.length
+            shares.append(np.where(frames.wall[ends[:, 0]] == NONE, self.shares[ends[:, 0]], part))
+        ends, corners = (
+            np.vstack(found) for found in zip(*((c.frame_ends, c.shell_corners) for c in cuts), strict=True)
+        )
+        return replace(bottom, frame_ends=ends, shell_corners=corners, frame_shares=np.concatenate(shares))
+
+    def legs(self, wall: Wall) -> Iterator[Cut]:
+        for number, leg in enumerate(wall.legs, 1):
+            yield from self._leg(f"{wall.name}.{number}", wall, leg, _extent(wall, leg))
+
+    def _leg(self, name: str, wall: Wall, leg: Stretch, heights: Stretch) -> Iterator[Cut]:
+        levels = self.geometry.elevations[wall.storey - 1] + np.array(heights)
+        centre = wall.start + _tangent(wall)[:2] * sum(leg) / 2
+        return self._across(name, wall, self._elements([wall], (*leg, *levels)), centre, levels)
+
+    def _across(
+        self, name: str, wall: Wall, elements: tuple[Ints, Ints], centre: Floats, levels: Floats
+    ) -> Iterator[Cut]:
+        axes = np.array([_UP, _tangent(wall), np.cross(_UP, _tangent(wall))])
+        for side, z, sign in zip(("bottom", "top"), levels, (-1, 1), strict=True):
+            origin = np.append(centre, z)
+            frames, shells = _cut(self.geometry, *elements, origin, _UP, sign)
+            yield Cut(name, wall.storey, side, frames, shells, origin, axes, sign, self.shares[frames[:, 0]])
+
+    def spandrels(self) -> Iterator[Cut]:
+        """Each free spandrel, and the wall over each opening ("W1.S1"...) up to the next opening or the floor."""
+        for wall in self.geometry.walls:
+            tangent = _tangent(wall)
+            axes = np.array([tangent, _UP, np.cross(tangent, _UP)])
+            for number, hole in enumerate(wall.holes, 1):
+                walls, bottom, top = self._over(wall, hole)
+                if top - bottom <= TOLERANCE:  # a parapet alone
+                    continue
+                shells = self._elements(walls, (hole.left, hole.right, bottom, top))[1]
+                name = f"{wall.name}.S{number}" if wall.pier else wall.name
+                # A diaphragm pushes along the floor line, so only the moment about that line is the whole moment.
+                joints = self.geometry.shells.joints[shells]
+                tied = joints[self.geometry.tied[joints]]
+                z = self.geometry.xyz[tied[0], 2] if len(tied) else (bottom + top) / 2
+                for side, along, sign in (("start", hole.left, -1), ("end", hole.right, 1)):
+                    origin = np.array([*wall.start, z]) + along * tangent
+                    ends = _cut(self.geometry, _NOTHING, shells, origin, tangent, sign)
+                    yield Cut(name, wall.storey, side, *ends, origin, axes, sign, axial=not len(tied))
+
+    def _over(self, wall: Wall, hole: Hole) -> tuple[list[Wall], float, float]:
+        """The walls and elevations of the spandrel over an opening; it takes in the sill of a window above."""
+        floor, ceiling = self.geometry.elevations[wall.storey - 1 : wall.storey + 1]
+
+        def sills(other: Wall, start: float) -> list[float]:
+            over = (h for h in other.holes if min(h.right, hole.right) - max(h.left, hole.left) > _SLACK)
+            return [h.bottom for h in over if h.bottom >= start]
+
+        if same := sills(wall, hole.top):
+            return [wall], floor + hole.top, floor + min(same)
+        if (wall.storey + 1, wall.name) in self.index:
+            above = self.geometry.walls[self.index[wall.storey + 1, wall.name]]
+            if (above.start, above.end) == (wall.start, wall.end) and (upper := sills(above, 0.0)):
+                return [wall, above], floor + hole.top, ceiling + min(upper)
+        return [wall], floor + hole.top, ceiling
+
+    def _elements(self, walls: Sequence[Wall], box: tuple[float, ...] | None = None) -> tuple[Ints, Ints]:
+        """The frames and shells of some walls, within a box: from, to (along the first), bottom, top."""
+        found = []
+        for groups, joints in (
+            (self.frames, self.geometry.frames.joints),
+            (self.shells, self.geometry.shells.joints),
+        ):
+            elements = np.concatenate([groups.get(self.index[w.storey, w.name], _NOTHING) for w in walls])
+            if box is not None:
+                centre = self.geometry.xyz[joints[elements]].mean(axis=1)
+                at = np.column_stack([(centre - [*walls[0].start, 0]) @ _tangent(walls[0]), centre[:, 2]])
+                inside = (at > np.subtract(box[::2], TOLERANCE)) & (at < np.add(box[1::2], TOLERANCE))
+                elements = elements[inside.all(axis=1)]
+            found.append(elements)
+        return found[0], found[1]
+
+
+def _jambs(wall: Wall, leg: Stretch) -> list[Hole]:
+    return [hole for hole in wall.holes if abs(hole.right - leg[0]) < _SLACK or abs(hole.left - leg[1]) < _SLACK]
+
+
+def _extent(wall: Wall, leg: Stretch) -> Stretch:
+    beside = _jambs(wall, leg)
+    return min(hole.bottom for hole in beside), max(hole.top for hole in beside)
+
+
+def abutting_holes(geometry: Geometry, cosine: float = _IN_PLANE) -> dict[int, list[tuple[float, Hole]]]:
+    """For each wall, the openings of others that end on it and in its plane, with their distances along it."""
+    planes, found = geometry.planes, defaultdict(list)
+    jambs = [(n, h, x) for n, wall in enumerate(geometry.walls) for h in wall.holes for x in (h.left, h.right)]
+    if not jambs:
+        return {}
+    points = np.array([planes.point(n, x, planes.bottom[n, 0, 2] + (h.bottom + h.top) / 2) for n, h, x in jambs])
+    for wall, jamb, at in zip(*(values.tolist() for values in planes.locate(points)), strict=True):
+        owner, hole, _ = jambs[jamb]
+        if wall != owner and abs(planes.tangent[wall] @ planes.tangent[owner]) > cosine:
+            found[wall].append((at, hole))
+    return found
+
+
+def _tangent(wall: Wall) -> Floats:
+    return np.append(np.subtract(wall.end, wall.start), 0.0) / wall.length

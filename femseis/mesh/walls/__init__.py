@@ -1,0 +1,1 @@
+"""Walls as planes, and as grids of shells."""

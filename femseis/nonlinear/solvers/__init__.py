@@ -1,0 +1,1 @@
+"""Loading the nonlinear model step by step."""

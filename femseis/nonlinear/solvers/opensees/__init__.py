@@ -1,0 +1,1 @@
+"""The nonlinear model in OpenSees. These modules run in the worker process."""

@@ -1,0 +1,155 @@
+"""Rigid-plastic hinges as OpenSees sections, whose strength and hardening can be changed. Runs in the worker.
+
+An element's iterations must never leap from a hinge's yield force to the opposite one. They would cycle, and the
+element would fall back on a scheme that reports convergence with its sections out of equilibrium. So a plain hinge is
+two springs in series that each yield one way only. A biaxial one is very flexible, with a spring of negative stiffness
+in series that cancels its flexibility.
+"""
+
+import itertools
+from typing import Any
+
+import numpy as np
+
+from femseis.arrays import NONE, Floats
+from femseis.nonlinear.model.hinge_arrays import (
+    BENDING,
+    BIAXIAL,
+    BIAXIAL_SHEAR,
+    MINOR,
+    SHEAR,
+    UNREACHED,
+    Fibres,
+    Hinges,
+)
+
+SOFT = 0.02  # of the elastic stiffness, beyond a knee
+_STIFF, _FLEXIBLE = 1e4, 1 / 30  # times the stiffness of the element: a plain hinge's springs, and a biaxial hinge
+_NEVER = 1e3  # a strain
+_TRACE = 3e-6
+_SENSES = np.array([1.0, -1.0])
+_CODES = {BENDING: ("Mz",), BIAXIAL: ("Mz", "My"), SHEAR: ("Vy",), BIAXIAL_SHEAR: ("Vy", "Vz")}
+
+
+class Sections:
+    """Springs, and sections made of them, with tags from `first` on."""
+
+    def __init__(self, ops: Any, first: int) -> None:
+        self.ops, self.tags = ops, itertools.count(first)
+
+    def material(self, kind: str, *values: Any) -> int:
+        tag = next(self.tags)
+        self.ops.uniaxialMaterial(kind, tag, *(x if isinstance(x, int) else float(x) for x in values))
+        return tag
+
+    def section(self, kind: str, *values: Any) -> int:
+        tag = next(self.tags)
+        self.ops.section(kind, tag, *values)
+        return tag
+
+    def spring(self, stiffness: float, knee: float = np.inf, softer: float = 1.0, other: float | None = None) -> int:
+        """Elastic, and `softer` beyond its knee; or beyond the `other`, if negative. It has no parameters."""
+        strains = (min(force / abs(stiffness), _NEVER) for force in (knee, other or knee))
+        ends = [(stiffness, softer * stiffness, sense * at) for sense, at in zip(_SENSES, strains, strict=True)]
+        return self.material("ElasticBilin", *ends[0], *ends[1])
+
+    def aggregate(self, springs: list[tuple[str, int]], section: int | None = None) -> int:
+        """Springs that have the same code are in series."""
+        base = () if section is None else ("-section", section)
+        return self.section("Aggregator", *(item for code, spring in springs for item in (spring, code)), *base)
+
+    def fibres(self, fibres: Fibres) -> int:
+        peak = 2 * fibres.crushing / fibres.modulus
+        concrete = self.material("Concrete01", -fibres.crushing, -peak, -1.02 * fibres.crushing, -1.0)
+        steel = self.material("Steel01", fibres.fy, fibres.steel_modulus, fibres.steel_hardening)
+        # Without this trace of stiffness, masonry or a single curtain is singular once it has cracked through.
+        trace = self.material("Elastic", fibres.modulus)
+        corners = np.abs(fibres.concrete[:, :2]).max(axis=0) * [(1, 1), (1, -1), (-1, 1), (-1, -1)]
+        traces = np.column_stack([corners, np.full(4, _TRACE * fibres.concrete[:, 2].sum() / 4)])
+        tag = self.section("Fiber", "-GJ", 1e3 * fibres.modulus)
+        for material, rows in ((concrete, fibres.concrete), (steel, fibres.steel), (trace, traces)):
+            for y, z, area in rows.tolist():
+                self.ops.fiber(y, z, area, material)
+        return tag
+
+
+class HingeSections:
+    """Each is an integration point of weight one, so its deformation times the element's length is what it adds.
+
+    Pairs are for the two axes of a biaxial hinge, and for the two senses of a plain one.
+    """
+
+    def __init__(self, sections: Sections, hinges: Hinges, lengths: Floats) -> None:
+        self.make, self.hinges, self.length = sections, hinges, lengths[hinges.element, None]
+        self.biaxial = hinges.biaxial
+        minor = np.isfinite(hinges.knees[hinges.element, MINOR])
+        self.sideways = minor & (hinges.action == BENDING) & (hinges.fibres == NONE)  # it yields that way too
+        self.number = np.zeros(len(hinges), int)  # in its element; its fibres, if it has any, come next
+        self.springs = np.zeros((len(hinges), 2), int)
+        self.stiffness, self.minor_stiffness = np.ones((len(hinges), 2)), np.ones(len(hinges))
+        self.hardening = (hinges.slope / hinges.gauge)[:, None] * hinges.strength * self.length
+        self.built = hinges.strength * np.where(hinges.fibres == NONE, 1.0, UNREACHED)[:, None]
+        self.strength = self.built.copy()
+
+    def define(self, row: int, stiffness: Floats) -> int:
+        """`stiffness` is that of its element, about or along its two axes."""
+        make, hinges = self.make, self.hinges
+        strength, codes = self.built[row], _CODES[hinges.action[row]]
+        if self.biaxial[row]:
+            moduli = self.stiffness[row] = _FLEXIBLE * stiffness
+            values = *moduli.tolist(), *strength.tolist(), 0.0, *self.hardening[row].tolist()
+            cancelling = [(code, make.spring(-k)) for code, k in zip(codes, moduli, strict=True)]
+            return make.aggregate(cancelling, make.section("Elliptical", *values, *codes))
+        modulus = self.stiffness[row] = _STIFF * stiffness[0]
+        for side, strains in enumerate(((strength[0] / modulus, -_NEVER), (_NEVER, -strength[1] / modulus))):
+            # The soft spring hardens it, and its initial strain shifts its strength.
+            soft = make.material("InitStrainMaterial", make.material("Elastic", self.hardening[row, side]), 0.0)
+            self.springs[row, side] = make.material("Parallel", make.material("ElasticPP", modulus, *strains), soft)
+        springs = [(codes[0], tag) for tag in self.springs[row].tolist()]
+        if self.sideways[row]:
+            minor = self.minor_stiffness[row] = stiffness[1]
+            springs += [("My", make.spring(minor, hinges.knees[hinges.element[row], MINOR], SOFT))]
+            springs += [("My", make.spring(-minor))]
+        if hinges.fibres[row] != NONE:
+            fibres = hinges.sections[hinges.fibres[row]]
+            uncracked = fibres.modulus * fibres.concrete[:, 2] @ fibres.concrete[:, :2] ** 2
+            moduli = uncracked * self.length[row] / fibres.length
+            springs += [(code, make.spring(-k)) for code, k in zip(("Mz", "My"), moduli, strict=True)]
+        return make.aggregate(springs)
+
+    def change(self, row: int, strength: Floats | None, hardening: Floats | None) -> None:
+        """`hardening` is for a unit plastic rotation or slip."""
+        if strength is not None:
+            self.strength[row] = strength
+        if hardening is not None:
+            self.hardening[row] = hardening * self.length[row]
+        where = "-ele", int(self.hinges.element[row]) + 1, "section", str(self.number[row])
+        for side in (0, 1):
+            force, slope = self.strength[row, side], self.hardening[row, side]
+            if self.biaxial[row]:
+                part, values = [], {f"Fy{side + 1}": force, f"Hkin{side + 1}": slope}
+            else:
+                shift = _SENSES[side] * (force - self.built[row, side]) / slope
+                part = ["material", str(self.springs[row, side])]
+                values = {"epsInit": shift, "Epos": slope, "Eneg": slope}
+            for name, value in list(values.items())[: 1 if hardening is None else None]:
+                self.make.ops.setParameter("-val", float(value), *where, *part, name)
+
+    def read(self) -> tuple[Floats, Floats, Floats, Floats]:
+        """The forces, those less the hardening, and the plastic deformations, as in `State`; and those sideways."""
+        respond, both = self.make.ops.eleResponse, np.zeros((len(self.hinges), 2, 3))
+        for row, (element, number) in enumerate(zip(self.hinges.element.tolist(), self.number.tolist(), strict=True)):
+            values = respond(element + 1, "section", number, "forceAndDeformation")
+            size = min(half := len(values) // 2, 3)
+            both[row, :, :size] = values[:size], values[half : half + size]
+        (deformation, force), biaxial = both[..., :2].swapaxes(0, 1), self.biaxial[:, None]
+        shift = np.where(biaxial, 0.0, _SENSES * (self.strength - self.built))
+        plastic = deformation - (force - shift) / self.stiffness
+        core = force - self.hardening * plastic
+        sideways = np.abs(both[:, 0, 2] - both[:, 1, 2] / self.minor_stiffness) * self.length[:, 0] * self.sideways
+        loaded = np.where(force[:, :1] >= 0, core[:, :1], core[:, 1:])
+        plain = force[:, :1], loaded, plastic.sum(axis=1, keepdims=True)
+        force, core, plastic = (
+            np.where(biaxial, a, b * [1, 0]) for a, b in zip((force, core, plastic), plain, strict=True)
+        )
+        return force, core, plastic * self.length, sideways

@@ -1,0 +1,66 @@
+"""`pushover.json`: SI, with the unit in each key. docs/pushover.md describes the format."""
+
+from typing import Any
+
+from femseis.report.exports.json_records import json_text, plain, rows
+from femseis.workflow.pushover_result import Pushover, drifts_of, has_curve, usual_performance
+
+FORMAT = 1
+_COUNTS = ("elastic", "to_io", "io_to_ls", "ls_to_cp", "beyond_cp")
+
+
+def pushover_json(result: Pushover) -> str:
+    curve = rows(result.curve, roof_m="roof", shear_N="shear")
+    for step, point in enumerate(curve):
+        point["storey_drifts"] = drifts_of(result)[1][step].tolist()
+        point["hinges"] = {name: int(getattr(result.curve, name)[step]) for name in _COUNTS}
+    labels = {name: name for name in ("kind", "name", "storey", "at", "action", "state", "c")}
+    limits = {f"{name}_rad": name for name in ("rotation", "a", "b", "io", "ls", "cp")}
+    code = result.analysis and result.analysis.code
+    document = {
+        "code": code and code.name,
+        "direction": result.direction,
+        "stop_reason": result.stop_reason,
+        "stop_detail": result.stop_detail,
+        "weight_N": result.weight,
+        "period_s": result.period,
+        "design_shear_N": result.design_shear,
+        "elastic_shear_N": result.elastic_shear,
+        **_assessment(result),
+        "assumptions": dict(result.assumptions),
+        "notes": list(result.notes),
+        "storeys": list(result.building.storey_names),
+        "curve": curve,
+        "hinges": rows(result.hinges(), **labels, moment_N_m="moment", shear_N="shear", **limits),
+    }
+    return json_text(FORMAT, result.name, document)
+
+
+def _assessment(result: Pushover) -> dict[str, Any]:
+    """Null where there is no curve, or no code."""
+    fit = result.bilinear() if has_curve(result) else None
+    factors = result.response_factors() if fit and result.analysis else None
+    usual = usual_performance(result)
+    performance, notes = (None, [usual]) if isinstance(usual, str) else (usual, [usual.title, *usual.notes])
+    return {
+        "reached_limit": result.reached_limit,
+        "yield_shear_N": fit and fit.yield_shear,
+        "yield_roof_m": fit and fit.yield_displacement,
+        "peak_shear_N": fit and result.peak_shear,
+        "ultimate_roof_m": fit and result.ultimate_displacement,
+        "response_factors": factors
+        and {
+            **{name: plain(getattr(factors, name)) for name in ("ductility", "p695_overstrength", "p695_ductility")},
+            "reliable": factors.reliable,
+            "methods": rows(factors.table, **{name: name for name in factors.table.to_dict()}),
+            "notes": list(factors.notes),
+        },
+        "performance_notes": notes,
+        "performance": rows(
+            performance,
+            return_period_years="return_period",
+            roof_m="roof",
+            shear_N="shear",
+            **{name: name for name in ("demand", "storey_drift", "worst_hinge", "level", "objective", "status")},
+        ),
+    }

@@ -1,0 +1,1 @@
+"""What seismic codes and design standards are written with: rules, their formulas, and the checks that result."""

@@ -1,0 +1,161 @@
+"""A rule of a standard, declared once: its clause, where it applies, its formula and its remedy.
+
+RULES = Rules[Beam]()
+
+@RULES.check(msg("Beam width"), clause="21.5.1.3", quantity="length", remedy=msg("Widen the section."))
+def width(beam: Beam) -> Working:
+    return claim("max(25 * cm, h / 4) <= b_w", h=beam.depth, b_w=beam.web).where(beam.hinged)
+"""
+
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
+
+import numpy as np
+
+from femseis.arrays import Floats, Ints
+from femseis.messages import joined
+from femseis.rules.check import Check, with_working
+from femseis.rules.working import Working
+
+Subject = TypeVar("Subject")
+Work = TypeVar("Work", bound=Callable[..., Any])
+
+# One clause, or one for each variant of the standard that has the rule: its editions, or its classes of ductility.
+Clause: TypeAlias = str | Mapping[Any, str]
+_UNBOUNDED = 1e6  # a larger ratio has a limit of nothing
+
+
+class NotChecked(NamedTuple):
+    """What a rule gives when it concerns the subject but cannot be checked."""
+
+    reason: str
+    where: Any = True  # the parts that it concerns
+
+
+class Note(NamedTuple):
+    """Something that the engineer should know."""
+
+    text: str
+    where: Any = True  # the parts that it concerns
+
+
+Finding: TypeAlias = Working | Sequence[Working] | NotChecked | Note | None
+
+
+@dataclass(frozen=True)
+class Rule(Generic[Subject]):
+    name: str
+    clause: Clause
+    work: Callable[[Subject], Finding]
+    quantity: str = ""  # of the demand and the limit, as in `Check`
+    remedy: str = ""
+
+
+class Open(NamedTuple):
+    """A rule that was not checked."""
+
+    name: str
+    clause: str
+    reason: str
+    where: Any
+
+    def check(self) -> Check:
+        return Check(name=self.name, clause=self.clause, note=self.reason)
+
+
+class Measured:
+    """A rule that was checked. `demand`, `limit` and `ratio` are those of the worst case in each row."""
+
+    def __init__(self, rule: Rule[Any], name: str, clause: str, claims: Sequence[Working]) -> None:
+        self.rule, self.name, self.clause, self._claims = rule, name, clause, claims
+        sides = [np.atleast_1d(*claim.sides()) for claim in claims]
+        rows = max(len(demand) for demand, _ in sides)
+        self._shapes = [demand.shape[1:] for demand, _ in sides]
+        demands, limits = (_side_by_side(side, rows) for side in zip(*sides, strict=True))
+        ratios = demands / np.maximum(limits, 1e-12)
+        ratios[ratios > _UNBOUNDED] = np.inf
+        ratios[np.isnan(ratios)] = -np.inf  # it does not apply
+        self._worst: Ints = ratios.argmax(axis=1)
+        worst = np.arange(rows), self._worst
+        self.demand: Floats = demands[worst]
+        self.limit: Floats = limits[worst]
+        self.ratio: Floats = ratios[worst]
+
+    @property
+    def applies(self) -> bool:
+        return bool((self.ratio > -np.inf).any())
+
+    def check(self, row: int | None = None, location: str = "") -> Check:
+        """The worst case of a row; by default, of the worst row."""
+        row = int(self.ratio.argmax()) if row is None else row
+        shown = self._working(row)
+        check = Check(
+            name=self.name,
+            clause=self.clause,
+            demand=float(self.demand[row]),
+            limit=float(self.limit[row]),
+            quantity=self.rule.quantity,
+            location=location or shown.location,
+            note=shown.note,
+        )
+        return with_working(check, shown)
+
+    def _working(self, row: int) -> Working:
+        cases = [
+            (claim, at) for claim, shape in zip(self._claims, self._shapes, strict=True) for at in np.ndindex(shape)
+        ]
+        claim, at = cases[self._worst[row]]
+        return claim.at((row, *at))
+
+
+def _side_by_side(arrays: Sequence[Floats], rows: int) -> Floats:
+    flat = [array.reshape(len(array), -1) for array in arrays]
+    return np.hstack([array if len(array) == rows else array.repeat(rows, axis=0) for array in flat])
+
+
+class Rules(Generic[Subject]):
+    """The rules on one kind of subject, such as beams, in the order in which results list them."""
+
+    def __init__(self) -> None:
+        self.declared: list[Rule[Subject]] = []
+
+    def check(self, name: str, *, clause: Clause, quantity: str = "", remedy: str = "") -> Callable[[Work], Work]:
+        """Declare a rule. Its function gives a claim, several claims, `NotChecked`, or None if it does not apply."""
+
+        def declare(work: Work) -> Work:
+            self.declared.append(Rule(name, clause, work, quantity, remedy))
+            return work
+
+        return declare
+
+    def unchecked(self, name: str, *, clause: Clause, reason: str) -> Callable[[Work], Work]:
+        """Declare a rule that femseis does not check. Its function says whether, or for which parts, it matters."""
+
+        def declare(concerns: Work) -> Work:
+            self.declared.append(Rule(name, clause, lambda subject: NotChecked(reason, concerns(subject))))
+            return concerns
+
+        return declare
+
+    def never_checked(self, name: str, *, clause: Clause, reason: str) -> None:
+        """Declare a rule that femseis does not check, and that always matters."""
+        self.declared.append(Rule(name, clause, lambda _: NotChecked(reason)))
+
+    def note(self, work: Work) -> Work:
+        """Declare a function that gives a `Note`, or None."""
+        self.declared.append(Rule("", "", work))
+        return work
+
+    def apply(self, subject: Subject, variant: Hashable = None, *, along: str = "") -> Iterator[Measured | Open | Note]:
+        """What each rule finds, less those that do not apply. `along` is a direction, to add to their names."""
+        for rule in self.declared:
+            clause = rule.clause if isinstance(rule.clause, str) else rule.clause.get(variant)
+            if clause is None or (found := rule.work(subject)) is None:
+                continue
+            name = joined(" ", [rule.name, along]) if along else rule.name
+            if isinstance(found, Note | NotChecked):
+                if np.any(found.where):
+                    yield found if isinstance(found, Note) else Open(name, clause, found.reason, found.where)
+            elif (measured := Measured(rule, name, clause, [found] if isinstance(found, Working) else found)).applies:
+                yield measured

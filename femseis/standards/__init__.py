@@ -1,0 +1,1 @@
+"""The design standards, a package each, and what a design asks of any of them."""

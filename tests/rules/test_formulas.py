@@ -1,0 +1,258 @@
+"""The formulas that reports show, held against what the codes and the design computed."""
+
+# ruff: noqa: RUF001
+
+import ast
+import json
+import math
+import pickle
+import re
+import tomllib
+from dataclasses import dataclass, replace
+
+import formula_kit
+import numpy as np
+import pytest
+from kit import ROOT, check, e030, frame, irregularity, nec, shear_building
+from pytest import approx
+
+import femseis as fs
+from femseis import units as u
+from femseis.designing.ledger import Ledger, working_of
+from femseis.designing.remedies import REMEDIES
+from femseis.report.formulas import legend, worked, worked_direction, worked_irregularity
+from femseis.report.language import spanish
+from femseis.report.steps import Sheet
+from femseis.rules.check import Check, Irregularity
+from femseis.rules.symbols import SYMBOLS
+from femseis.rules.working import claim
+
+SEISMIC_RULES = {
+    "Base shear in walls", "Drift", "Drift at the centre of mass", "Drift beyond the centre's",
+    "Forbidden irregularities", "Forbidden systems", "Gross sections", "Height allowed", "Importance allowed",
+    "Load on a transfer system", "Minimum base shear", "Modal mass", "Overturning", "Period", "Predominant modes",
+    "Redundancy", "Separation", "Shear in concrete walls", "Slab bending left out", "Stability index",
+    "Storeys allowed", "Wall density", "Wall thickness", "Worst direction of the earthquake",
+}  # fmt: skip
+
+
+@pytest.fixture(scope="module")
+def analyses():
+    return formula_kit.analyses()
+
+
+@pytest.fixture(scope="module")
+def designed():
+    """The designs, and a sample of every rule's cases: the worst alone would take few of the formulas' branches."""
+    cases, record, random = [], Ledger.check, np.random.default_rng(0)
+
+    def sample(self, name, clause, parts, demand, limit, quantity="", *, shown):
+        record(self, name, clause, parts, demand, limit, quantity, shown=shown)
+        rows = np.zeros((len(parts), *[1] * (max(np.ndim(demand), np.ndim(limit)) - 1)))
+        demands, limits = np.broadcast_arrays(demand + rows, limit + rows)
+        for case in map(tuple, random.permutation(np.argwhere(~np.isnan(demands + limits)))[:16].tolist()):
+            sizes = {"demand": float(demands[case]), "limit": float(limits[case]), "quantity": quantity}
+            cases.append(Check(name=name, clause=clause, **sizes, _working=working_of(shown, case)))
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Ledger, "check", sample)
+        return formula_kit.designs(), cases
+
+
+def made(results):
+    return [item for result in results for item in result.checks if item.status != "not_checked"]
+
+
+@pytest.fixture(scope="module")
+def solved(analyses, designed):
+    """Every working, with its last steps and how to solve it again."""
+    found = [(c.name, c._working, (c.demand, c.limit)) for c in (*made(analyses), *made(designed[0]), *designed[1])]
+    for analysis in analyses:
+        found += [("Direction", result._outcome.working, None) for result in analysis.directions.values()]
+        for item in analysis.irregularities:
+            if item._working:
+                order = -1 if item._working.claim.startswith("_") else 1
+                found.append((item.name, item._working, (item.value, item.threshold)[::order]))
+    return [(name, working, sides, *solve(working, sides)) for name, working, sides in found]
+
+
+def solve(working, sides):
+    sheet = Sheet(working)
+    names = ("T", "k", "V", "R_star", "V_min", "V_max", "f_s", "V_d")
+    lasts = sheet.sides(*sides) if sides else [sheet.step(name) for name in names if name in sheet]
+    return sheet, lasts
+
+
+@pytest.fixture(scope="module")
+def texts(analyses, designed):
+    """The lines of every check, irregularity and direction, in one display system after another."""
+    tasks = [(worked, item) for item in (*made(analyses), *made(designed[0]), *designed[1][::5])]
+    tasks += [(worked_irregularity, item) for analysis in analyses for item in analysis.irregularities]
+    tasks += [(worked_direction, result) for analysis in analyses for result in analysis.directions.values()]
+    systems = list(u.DISPLAY_SYSTEMS)
+    return [(item, write(item, systems[n % len(systems)])) for n, (write, item) in enumerate(tasks)]
+
+
+def test_the_models_make_every_check(analyses, designed):
+    assert {re.sub(r" [XY]$", "", item.name) for item in made(analyses)} == SEISMIC_RULES
+    assert {item.name for item in made(designed[0])} == set(REMEDIES)
+    assert {type(a.code).__name__ for a in analyses} >= {*fs.codes.historic.__all__, "E030", "NCh433", "NEC", "NSR10"}
+
+
+def test_no_made_check_lacks_a_working(analyses, designed):
+    assert [c.name for c in made([*analyses, *designed[0]]) if not c._working or c._working.claim == "_ <= _"] == []
+    measured = [item for analysis in analyses for item in analysis.irregularities if item.value is not None]
+    assert {item.location for item in measured if not item._working} == {"the plan is irregular"}
+
+
+def test_no_check_in_the_source_has_a_demand_and_no_working():
+    calls = [
+        {keyword.arg for keyword in node.keywords}
+        for path in (ROOT / "femseis" / "codes").rglob("*.py")
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(node, ast.Call)
+    ]
+    made_there = [keywords for keywords in calls if {"demand", "limit"} <= keywords]
+    assert len(made_there) > 15
+    assert all("_working" in keywords for keywords in made_there)
+
+
+def test_every_step_gives_the_value_that_the_code_computed(solved):
+    for name, _, sides, sheet, lasts in solved:
+        assert sheet.refuted == [], name
+        assert sides is None or tuple(step.value for step in lasts) == sides, name
+        for step in (step for last in lasts for step in last.chain()):
+            assert sheet.result(step, {term.name: term.value for term in step.terms}) == approx(step.value), name
+
+
+def test_every_formula_is_held_against_the_code_somewhere(solved):
+    """A step that only ever lost a min() or a max() could be false unnoticed."""
+    seen, held = set(), set()
+    for _, working, sides, _, lasts in solved:
+        for step in (step for last in lasts for step in last.chain() if step.name):
+            seen.add(key := (step.name, ast.unparse(step.expression)))
+            if key not in held and solve(working("", f"{step.name} = {1.01 * step.value!r}"), sides)[0].refuted:
+                held.add(key)
+    assert len(seen) > 100
+    assert {key for key in seen - held if key[1] != "0"} == set()
+
+
+# A metre, a newton and a second of odd sizes, so that a line whose dimensions do not agree cannot come out right.
+METRE, NEWTON, SECOND = 1.7, 0.3, 1.3
+UNIT = {label: size * METRE for label, size in {"m": 1, "cm": u.cm, "mm": u.mm, "ft": u.ft, "in": u.inch}.items()}
+UNIT |= {label: getattr(u, label) * NEWTON for label in ("N", "kN", "kgf", "tonf", "kip")}
+UNIT |= {label: getattr(u, label) * NEWTON / METRE**2 for label in ("MPa", "psi")} | {"s": SECOND}
+WORD = rf"(?:{'|'.join(sorted(UNIT, key=len, reverse=True))})(?:\^\{{\d\}})?"
+MEASURE = re.compile(rf"([\d.]+|∞) ({WORD}(?:[ /]{WORD})?)(?![a-z])")
+
+
+def calculate(text, *, with_units=True):
+    """As a reader would, from the text alone."""
+
+    def measure(found):
+        unit = re.sub(r"[A-Za-z]+", lambda word: repr(UNIT[word[0]]), found[2]).replace(" ", "*")
+        return f"({found[1]} * {unit})" if with_units else found[1]
+
+    source = MEASURE.sub(measure, text).replace("^", "**").replace("√", "sqrt").replace("∞", "inf")
+    source = source.translate(str.maketrans("×−{}", "*-()"))
+    return eval(source, {"__builtins__": {}, "min": min, "max": max, "sqrt": math.sqrt, "inf": math.inf})
+
+
+def test_a_calculator_reproduces_every_line(texts, solved):
+    steps = ((sheet, step) for *_, sheet, lasts in solved for last in lasts for step in last.chain())
+    empirical = {sheet.symbol(step.name).text for sheet, step in steps if step.own_units}
+    count = 0
+    for line in {line for _, lines in texts for line in lines if not re.search(" [≤>] ", line)}:
+        symbol, *parts = line.split(" = ")
+        numbers = [part for part in parts if not legend([part]) and "·" not in part]
+        if len(numbers) > 1:
+            count += 1
+            assert calculate(numbers[-1]) == approx(calculate(numbers[-2]), rel=1e-3) or len(numbers) == 2, line
+            plain = symbol in empirical and calculate(numbers[0], with_units=False) == approx(
+                calculate(numbers[1], with_units=False), rel=7e-4
+            )
+            assert plain or calculate(numbers[0]) == approx(calculate(numbers[1]), rel=7e-4, abs=1e-9), line
+    assert count > 1000
+
+
+def test_the_last_line_compares_with_the_true_sign(texts):
+    signs = set()
+    for item, lines in texts:
+        if isinstance(item, Check | Irregularity) and lines:
+            left, sign, right = re.split(" ([≤>]) ", lines[-1])
+            demand, limit = (calculate(side.split(" = ")[-1]) for side in (left, right))
+            assert (sign == "≤") == (demand <= limit) == (item.status in ("pass", "absent")), lines
+            if isinstance(item, Check) and item.limit and math.isfinite(item.demand):
+                assert demand / limit == approx(item.ratio, rel=2e-3, abs=1e-9), lines
+            signs.add(sign)
+    assert signs == {"≤", ">"}
+
+
+def test_every_symbol_is_explained_in_both_languages(texts):
+    for _, lines in texts[::3]:
+        rest = re.sub(r"\b(min|max)\(", "(", MEASURE.sub("", " ; ".join(lines)))
+        for symbol in sorted(legend(lines), key=len, reverse=True):
+            rest = rest.replace(symbol, "")
+        assert re.findall(r"[^\W\d]+", rest) == [], lines
+    meanings = {symbol.meaning for symbol in SYMBOLS.values()}
+    assert len({(s.text, s.meaning) for s in SYMBOLS.values()}) == len({s.text for s in SYMBOLS.values()})
+    assert set(tomllib.loads((ROOT / "femseis/report/spanish/formulas.toml").read_text(encoding="utf-8"))) == meanings
+    assert all(spanish(meaning) != meaning for meaning in meanings)
+
+
+def test_a_unit_is_not_taken_for_a_symbol():
+    assert list(legend(["T = h_{n} / C_{T} = 9 m / 35 = 0.2571 s", "V = 5 N"])) == ["T", "h_{n}", "C_{T}", "V"]
+
+
+def test_the_static_shear_by_hand():
+    """60 t on two storeys of 3 m: T = 6 / 35, on the plateau."""
+    result = fs.analyse(shear_building([1, 1]), e030(ia=1, ip=1))
+    lines = worked_direction(result.x, "tonf-m")
+    assert lines[0] == "T = h_{n} / C_{T} = 6 m / 35 = 0.1714 s"
+    assert "V = Z · U · S · max(C / R, 0.11) · P = 0.45 × 1 × 1 × max(2.5 / 8, 0.11) × 60 tonf = 8.438 tonf" in lines
+    assert lines[-1].startswith("V_{min} = 6.75 tonf ≤ ")
+
+
+def test_the_elastic_drift_is_that_of_the_reduced_spectrum():
+    building, code = frame(2), e030(ia=1, ip=1, eccentricity=0)
+    building.add_spectrum_case("own", spectrum=code.design_spectrum(), direction="x")
+    result = fs.analyse(building, code)
+    formula, numbers = worked(check(result, "Drift X"), "kN-m")[-2].split(" = ")[1:3]
+    assert (formula, numbers[:11]) == ("0.75 · R · Δ_{e}/h", "0.75 × 8 × ")
+    assert float(numbers[11:]) == approx(result.case("own").drifts("x").worst.max(), rel=2e-4)
+
+
+def test_with_no_working_there_is_only_the_comparison():
+    own = Check(name="Own", clause="1", demand=2000, limit=1999.99, quantity="force")
+    assert worked(own, "kN-m") == ["2 kN > 1.99999 kN"]
+    assert worked(replace(own, demand=1999.99 * (1 + 1e-10)), "kN-m") == ["2 kN ≤ 2 kN"]
+    assert worked(replace(own, demand=math.inf), "kN-m") == ["∞ kN > 2 kN"]
+    assert worked(Check(name="Left", clause="2"), "kN-m") == []
+    soft = Irregularity(name="Soft", clause="3", symbol="Ia", factor=0.75, status="present", value=0.6, threshold=0.7)
+    assert worked_irregularity(soft, "kN-m") == ["0.7 > 0.6"]
+    assert worked_irregularity(replace(soft, status="absent"), "kN-m") == ["0.6 ≤ 0.7"]
+    assert worked_irregularity(replace(soft, status="not_checked"), "kN-m") == []
+
+
+def test_a_formula_that_a_subclass_makes_untrue_is_not_shown():
+    @dataclass(frozen=True, kw_only=True)
+    class Stricter(fs.codes.historic.UBC97):
+        def amplification(self, period):
+            return self.r
+
+    result = fs.analyse(frame(1), Stricter(zone="3", soil="SB", category="ordinary", r=8.5))
+    assert worked(check(result, "Drift X"), "kN-m") == [f"Δ/h = {result.x.max_drift:.4g} ≤ 0.025"]
+    stale = Check(name="Own", clause="1", demand=0.5, limit=1, _working=claim("2 * R <= _", R=1))
+    assert worked(stale, "kN-m") == ["0.5 ≤ 1"]
+
+
+def test_a_working_is_pickled_but_neither_compared_nor_written(designed, tmp_path):
+    shear = check(designed[0][0], "Beam shear")
+    assert worked(pickle.loads(pickle.dumps(shear)), "tonf-m") == worked(shear, "tonf-m")
+    bare = replace(shear, _working=None)
+    assert (bare, hash(bare), repr(bare)) == (shear, hash(shear), repr(shear))
+    result = fs.analyse(frame(2), nec())
+    result.save_json(tmp_path / "results.json")
+    written = json.loads((tmp_path / "results.json").read_text(encoding="utf-8"))["analyses"][0]
+    assert irregularity(result, "Soft storey")._working
+    assert not any("working" in key for item in written["checks"] + written["irregularities"] for key in item)

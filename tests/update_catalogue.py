@@ -1,0 +1,44 @@
+"""Brings the Spanish catalogue up to date with the source. Run `python tests/update_catalogue.py` after a change.
+
+A new message gets an empty translation to fill in, or that of a similar one, marked "fuzzy" until it is reviewed.
+"""
+
+from pathlib import Path
+
+from babel.messages.catalog import Catalog
+from babel.messages.extract import extract_from_dir
+from babel.messages.pofile import read_po, write_po
+
+SOURCE = Path(__file__).resolve().parents[1] / "femseis"
+SPANISH = SOURCE / "locale" / "es" / "LC_MESSAGES" / "femseis.po"
+
+# The functions that take a template, and which of their arguments it is; "c" marks a context.
+KEYWORDS = {"msg": (1,), "msg_in": ((1, "c"), 2), "column": (1,), "symbol": (4,), "say": (1,)}
+
+
+def extracted():
+    """Every message in the source, with no translations."""
+    template = Catalog()
+    for file, line, text, _, context in extract_from_dir(SOURCE, keywords=KEYWORDS):
+        template.add(text, locations=[(file, line)], context=context)
+    return template
+
+
+def read():
+    with SPANISH.open("rb") as file:
+        return read_po(file, abort_invalid=True)
+
+
+def write(catalogue):
+    """By the file that first uses each message, and without line numbers, which every edit would change."""
+    with SPANISH.open("wb") as file:
+        write_po(file, catalogue, width=0, no_location=True, sort_by_file=True, ignore_obsolete=True)
+
+
+if __name__ == "__main__":
+    spanish = read()
+    spanish.update(extracted(), update_creation_date=False)
+    write(spanish)
+    for message in spanish:
+        if message.id and (message.fuzzy or not message.string):
+            print(f"To translate: {message.id!r}")
