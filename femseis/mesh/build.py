@@ -5,7 +5,7 @@ from femseis.mesh.floors.decks import find_decks
 from femseis.mesh.frames.links import arm_notes
 from femseis.mesh.geometry import build_geometry
 from femseis.mesh.loads.assemble import build_loads
-from femseis.mesh.soundness.doubts import Doubts
+from femseis.mesh.soundness.checker import ModelChecker
 from femseis.mesh.soundness.load_path import check_connections
 from femseis.mesh.soundness.mistakes import check_geometry
 from femseis.mesh.supports import dofs_in_play, find_supports
@@ -19,12 +19,12 @@ def build_mesh(building: Building) -> Mesh:
     for option in ("p_delta", "self_weight"):
         for case in getattr(building, option):
             v.choice(f"A case in {option}", case, building.parts.load_cases)
-    geometry, doubts = build_geometry(building), Doubts(building.strict)
-    check_geometry(geometry, doubts)
+    geometry, checker = build_geometry(building), ModelChecker(building.strict)
+    check_geometry(geometry, checker)
     decks, deck, tied, deck_notes = find_decks(geometry)
     fixed, springs = find_supports(geometry, tied)
-    check_connections(geometry, (fixed + springs).sum(axis=1) > 0, decks, doubts)
-    loads, load_notes = build_loads(geometry, decks, doubts)
+    check_connections(geometry, (fixed + springs).sum(axis=1) > 0, decks, checker)
+    loads, load_notes = build_loads(geometry, decks, checker)
     return Mesh(
         building=building,
         members=geometry.members,
@@ -39,5 +39,5 @@ def build_mesh(building: Building) -> Mesh:
         deck=deck,
         tied=tied,
         loads=loads,
-        notes=(*building.notes, *doubts.warnings.values(), *deck_notes, *load_notes, *arm_notes(geometry)),
+        notes=(*building.notes, *checker.warnings.values(), *deck_notes, *load_notes, *arm_notes(geometry)),
     )

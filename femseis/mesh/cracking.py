@@ -9,6 +9,7 @@ from femseis.arrays import NONE
 from femseis.mesh.data import Mesh
 from femseis.mesh.frames.links import wide_column_factors
 from femseis.mesh.shells import shell_factors
+from femseis.messages import msg
 from femseis.model.materials import Concrete, Masonry, Material
 from femseis.model.modifiers import Cracking
 from femseis.model.parts import MemberType
@@ -42,10 +43,14 @@ def crack(mesh: Mesh, cracking: Cracking, wall_factors: Sequence[float]) -> Mesh
     if any(any(kind.modifiers.bending_by_axis) for kind in types.values()) or any(
         wall.modifiers.in_plane or wall.modifiers.out_of_plane for wall in mesh.walls
     ):
-        notes.append("Members and walls with bending modifiers of their own keep them, in place of cracking factors.")
+        notes.append(
+            msg("Members and walls with bending modifiers of their own keep them, in place of cracking factors.")
+        )
     materials = [kind.section.material for kind in types.values()] + [wall.material for wall in mesh.walls]
     if any(type(material) is Material for material in materials):
-        notes.append("Parts made of a plain Material are not cracked. Use Concrete or Masonry where they should be.")
+        notes.append(
+            msg("Parts made of a plain Material are not cracked. Use Concrete or Masonry where they should be.")
+        )
     return replace(
         mesh,
         frames=replace(frames, rigidity=rigidity),

@@ -9,9 +9,10 @@ from numpy.typing import NDArray
 
 from femseis.arrays import NONE, Bools, Floats, Index, Ints
 from femseis.mesh.walls.planes import WallPlanes
+from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.model.grid import TOLERANCE
-from femseis.model.layout import Layout, level_name, place_name
+from femseis.model.layout import Layout, part_name, place_name
 from femseis.model.mass import MassSource, Use
 from femseis.model.parts import Member, Wall
 
@@ -174,11 +175,17 @@ class Geometry:
         for index in (*frames.wall[at_frames], *shells.wall[at_shells]):
             if index != NONE:
                 return self.part_name(self.walls[index])
-        return f"the floor or wall at {self.joint_name(joint)}"
+        place, storey = self.building.grid.name(tuple(self.xyz[joint, :2].tolist())), self.storey[joint]
+        if not storey:
+            return msg("the floor or wall at {place} on the base", place=place)
+        return msg(
+            "the floor or wall at {place} on storey {storey}",
+            place=place,
+            storey=self.building.storey_names[storey - 1],
+        )
 
     def part_name(self, part: Member | Wall) -> str:
-        kind = part.type.kind if isinstance(part, Member) else "wall"
-        return f"{kind} {part.name!r} on {level_name(self.building, part.storey)}"
+        return part_name(self.building, part)
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from femseis.errors import InputError
+from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.units import cm, inch, kgf, mm
 
@@ -135,8 +136,16 @@ class Hoops:
 
     def __str__(self) -> str:
         legs = "x".join(map(str, dict.fromkeys(self.legs_each_way)))
-        ends = f"@{self.end_spacing:g} over {self.end_length:g}, rest " if self.end_spacing else ""
-        return f"{self.size}, {legs} legs {ends}@{self.spacing:g}"
+        if not self.end_spacing:
+            return msg("{size}, {legs} legs @{spacing:g}", size=self.size, legs=legs, spacing=self.spacing)
+        return msg(
+            "{size}, {legs} legs @{end_spacing:g} over {end_length:g}, rest @{spacing:g}",
+            size=self.size,
+            legs=legs,
+            end_spacing=self.end_spacing,
+            end_length=self.end_length,
+            spacing=self.spacing,
+        )
 
 
 @dataclass(frozen=True)
@@ -159,4 +168,5 @@ class Curtain:
         return self.layers * SIZES[self.size].area / self.spacing
 
     def __str__(self) -> str:
-        return f"{'2 layers ' * (self.layers == 2)}{self.size} @{self.spacing:g}"
+        bars = f"{self.size} @{self.spacing:g}"
+        return msg("2 layers {bars}", bars=bars) if self.layers == 2 else bars

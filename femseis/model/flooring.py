@@ -8,6 +8,7 @@ from typing import Any, Literal
 import shapely
 
 from femseis.errors import InputError
+from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.model.grid import TOLERANCE, Grid, Place, points, window
 from femseis.model.layout import Layout, Storeys, checked_mesh_size, level_name, storey_numbers, use_of
@@ -15,7 +16,7 @@ from femseis.model.mass import Use
 from femseis.model.modifiers import ShellModifiers
 from femseis.model.parts import Floor, FloorMass, Tie
 from femseis.model.slabs import RibbedSlab, SolidSlab
-from femseis.model.slips import warn_if_bare
+from femseis.model.unit_warnings import warn_if_bare
 
 _SIZE = v.Range(0.1, 500.0, "m", v.SPAN.forgotten)
 _GYRATION = v.Range(0.2, 300.0, "m", {})
@@ -85,8 +86,8 @@ class Flooring(Layout):
             ]
         )
         occupied = any(floor.use != "roof" for floor in floors)
-        warn_if_bare(self, "A floor load", [dead, *extra.values()], "Pa", "kgf / m**2")
-        warn_if_bare(self, "A floor load", [live], "Pa", "kgf / m**2", rare=occupied)
+        warn_if_bare(self, msg("A floor load"), [dead, *extra.values()], "Pa", "kgf / m**2")
+        warn_if_bare(self, msg("A floor load"), [live], "Pa", "kgf / m**2", rare=occupied)
 
     def add_diaphragm(
         self, *, storeys: Storeys = None, at: Iterable[Place] | None = None, name: str | None = None
@@ -133,7 +134,7 @@ class Flooring(Layout):
             if other.storey in chosen and other.diaphragm == diaphragm:
                 raise InputError(f"The mass of {level_name(self, other.storey)} is set twice. Check storeys=.")
         self.parts.floor_masses += [FloorMass(s, mass, point, radius_of_gyration, diaphragm) for s in chosen]
-        warn_if_bare(self, "A floor mass", [mass], "kg", "tonne")
+        warn_if_bare(self, msg("A floor mass"), [mass], "kg", "tonne")
 
     def _plan(self, outline: Iterable[Place] | None, openings: Iterable[Iterable[Place]]) -> Any:
         gross = _polygon(self.grid, "The floor outline", window(self.grid, None) if outline is None else outline)

@@ -7,11 +7,12 @@ from typing import Literal, TypeAlias
 
 from femseis.arrays import Floats
 from femseis.errors import InputError
+from femseis.messages import msg
 from femseis.model import limits
 from femseis.model import validate as v
 from femseis.model.grid import Grid, Point
 from femseis.model.mass import USES, MassSource, Use
-from femseis.model.parts import Parts, WallModel
+from femseis.model.parts import Member, Parts, Wall, WallModel
 from femseis.units import DISPLAY_SYSTEMS
 
 Storeys: TypeAlias = int | str | Iterable[int | str] | None
@@ -165,17 +166,35 @@ def storey_numbers(layout: Layout, storeys: Storeys, *, base: bool = False) -> l
 
 def level_name(layout: Layout, level: int) -> str:
     """Such as "storey 3" or "the base", for messages."""
-    return f"storey {layout.storey_names[level - 1]}" if level else "the base"
+    return msg("storey {storey}", storey=layout.storey_names[level - 1]) if level else msg("the base")
 
 
 def storey_list(layout: Layout, storeys: Iterable[int]) -> str:
     """Such as "storeys 1, 2", for messages."""
     names = [layout.storey_names[storey - 1] for storey in sorted(set(storeys))]
-    return f"storey{'s' * (len(names) > 1)} {', '.join(names)}"
+    if len(names) > 1:
+        return msg("storeys {storeys}", storeys=", ".join(names))
+    return msg("storey {storey}", storey="".join(names))
 
 
 def place_name(layout: Layout, point: Point | Floats, level: int) -> str:
-    return f"{layout.grid.name((float(point[0]), float(point[1])))} on {level_name(layout, level)}"
+    """Such as "B2 on storey 3", for messages."""
+    place = layout.grid.name((float(point[0]), float(point[1])))
+    if not level:
+        return msg("{place} on the base", place=place)
+    return msg("{place} on storey {storey}", place=place, storey=layout.storey_names[level - 1])
+
+
+def part_name(layout: Layout, part: Member | Wall) -> str:
+    """Such as "beam 'A1-B1' on storey 3", for messages."""
+    name, storey = part.name, layout.storey_names[part.storey - 1]
+    if isinstance(part, Wall):
+        return msg("wall {name!r} on storey {storey}", name=name, storey=storey)
+    if part.type.kind == "column":
+        return msg("column {name!r} on storey {storey}", name=name, storey=storey)
+    if part.type.kind == "brace":
+        return msg("brace {name!r} on storey {storey}", name=name, storey=storey)
+    return msg("beam {name!r} on storey {storey}", name=name, storey=storey)
 
 
 def use_of(layout: Layout, use: Use | None, storey: int) -> Use:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from typing import Literal, get_args
 
 from femseis.errors import InputError
+from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.model.grid import Place, points, same_point, window
 from femseis.model.layout import Layout, Storeys, checked_drop, level_name, storey_numbers, use_of
@@ -22,8 +23,8 @@ from femseis.model.parts import (
     SpectrumCase,
     StoreyForce,
 )
-from femseis.model.slips import warn, warn_if_bare
 from femseis.model.spectrum import Spectrum
+from femseis.model.unit_warnings import warn, warn_if_bare
 from femseis.units import g
 
 # The cases a seismic code adds to a result.
@@ -92,7 +93,7 @@ class Loading(Layout):
             LineLoad(case, use_of(self, use, storey), storey, (a, b), vector, name, line, (first, last), clear)
             for storey, name in targets
         ]
-        warn_if_bare(self, "A line load", [max(values, key=abs)], "N/m", "kgf / m")
+        warn_if_bare(self, msg("A line load"), [max(values, key=abs)], "N/m", "kgf / m")
 
     def add_point_load(
         self,
@@ -126,8 +127,8 @@ class Loading(Layout):
             for point in points(self.grid, "at", at)
             for storey in storey_numbers(self, storeys)
         ]
-        warn_if_bare(self, "A point load", [load], "N", "kgf")
-        warn_if_bare(self, "A moment", moments, "N m", "tonf * m")
+        warn_if_bare(self, msg("A point load"), [load], "N", "kgf")
+        warn_if_bare(self, msg("A moment"), moments, "N m", "tonf * m")
 
     def add_storey_force(
         self,
@@ -153,8 +154,8 @@ class Loading(Layout):
             StoreyForce(self._load_case(case), storey, action, point, diaphragm)
             for storey in storey_numbers(self, storeys)
         ]
-        warn_if_bare(self, "A storey force", [x, y], "N", "tonf")
-        warn_if_bare(self, "A moment", [torque], "N m", "tonf * m")
+        warn_if_bare(self, msg("A storey force"), [x, y], "N", "tonf")
+        warn_if_bare(self, msg("A moment"), [torque], "N m", "tonf * m")
 
     def add_seismic_load(
         self,
@@ -218,7 +219,8 @@ class Loading(Layout):
             v.positive("scale", scale),
         )
         if abs(scale / g - 1) < 0.002 and abs(spectrum._unit / g - 1) < 0.002:  # a habit from ETABS
-            warn(self, f"The spectrum of case {name!r} is already in g, so its scale counts gravity twice.")
+            twice = msg("The spectrum of case {name!r} is already in g, so its scale counts gravity twice.", name=name)
+            warn(self, twice)
 
     def add_combination(self, name: str, factors: Mapping[str, float], *, kind: CombinationKind = "add") -> None:
         """Combine cases, combinations and a code's cases ("seismic_x"...). `kind` is "add", "envelope" or "srss"."""

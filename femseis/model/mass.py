@@ -4,10 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
+from femseis.messages import joined, msg, msg_in
 from femseis.model import validate as v
 
 Use: TypeAlias = Literal["floor", "roof", "storage", "tank"]
 USES: tuple[Use, ...] = ("floor", "roof", "storage", "tank")
+
+# The uses whose live load may have a share of its own.
+_SPECIAL_USES = {"roof": msg_in("use", "roof"), "storage": msg_in("use", "storage"), "tank": msg_in("use", "tank")}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,7 +32,7 @@ class MassSource:
     def __post_init__(self) -> None:
         cases = v.instance("MassSource cases", self.cases, dict, "a dict of load case names and shares")
         object.__setattr__(self, "cases", dict(cases))
-        shares = {name: getattr(self, name) for name in ("dead", "live", *USES[1:])}
+        shares = {name: getattr(self, name) for name in ("dead", "live", *_SPECIAL_USES)}
         for name, share in (*shares.items(), *cases.items()):
             if share is not None:
                 v.number(f"MassSource share of {name}", share, low=0, high=1.5)
@@ -38,11 +42,22 @@ class MassSource:
         if case in self.cases:
             return self.cases[case]
         if kind == "live":
-            own = None if use == "floor" else getattr(self, use)
-            return self.live if own is None else own
+            special = None if use == "floor" else getattr(self, use)
+            return self.live if special is None else special
         return self.dead if kind == "dead" else 0.0
 
     def __str__(self) -> str:
-        own = [f"{use} {share:g}" for use in USES[1:] if (share := getattr(self, use)) not in (None, self.live)]
-        own += [f"case {name} {share:g}" for name, share in self.cases.items()]
-        return f"{self.dead:g} dead + {self.live:g} live" + (f" ({', '.join(own)})" if own else "")
+        exceptions = [
+            msg("{use} {share:g}", use=name, share=share)
+            for use, name in _SPECIAL_USES.items()
+            if (share := getattr(self, use)) not in (None, self.live)
+        ]
+        exceptions += [msg("case {case} {share:g}", case=case, share=share) for case, share in self.cases.items()]
+        if not exceptions:
+            return msg("{dead:g} dead + {live:g} live", dead=self.dead, live=self.live)
+        return msg(
+            "{dead:g} dead + {live:g} live ({exceptions})",
+            dead=self.dead,
+            live=self.live,
+            exceptions=joined(", ", exceptions),
+        )

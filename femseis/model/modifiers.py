@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
+from femseis.messages import joined, msg
 from femseis.model import validate as v
 
 
@@ -62,8 +63,13 @@ class Cracking:
             v.number(f"Cracking {name}", getattr(self, name), low=0.01, high=1)
 
     def __str__(self) -> str:
-        cracked = [f"{name} {factor:g}" for name, factor in vars(self).items() if factor != 1]
-        return f"cracked ({', '.join(cracked)})" if cracked else "gross"
+        factors = [
+            (self.beams, msg("beams {factor:g}", factor=self.beams)),
+            (self.columns, msg("columns {factor:g}", factor=self.columns)),
+            (self.walls, msg("walls {factor:g}", factor=self.walls)),
+        ]
+        cracked = [text for factor, text in factors if factor != 1]
+        return msg("cracked ({factors})", factors=joined(", ", cracked)) if cracked else msg("gross")
 
 
 def _check_factors(factors: object, may_be_zero: tuple[str, ...]) -> None:

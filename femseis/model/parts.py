@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any, Literal, TypeAlias
 
+from femseis.messages import msg
 from femseis.model.grid import TOLERANCE, Point
 from femseis.model.hinge import HingeRule
 from femseis.model.mass import Use
@@ -25,6 +26,9 @@ CaseKind: TypeAlias = Literal["dead", "live", "other"]
 CombinationKind: TypeAlias = Literal["add", "envelope", "srss"]
 EccentricityMethod: TypeAlias = Literal["shifted_masses", "torques"]
 ModalCombination: TypeAlias = Literal["cqc", "srss", "abs"] | tuple[float, float]
+
+# For the catalogue: elsewhere a part's kind is a plain keyword, which `messages.term` shows.
+PART_KINDS = (msg("column"), msg("beam"), msg("brace"), msg("wall"), msg("spandrel"), msg("slab"), msg("floor"))
 
 
 @dataclass(frozen=True)

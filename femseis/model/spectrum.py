@@ -8,10 +8,12 @@ import numpy as np
 
 from femseis.arrays import Floats
 from femseis.errors import InputError
+from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.units import g
 
 _HIGHEST = 15 * g
+_FORMULA, _TABLE = msg("formula"), msg("table")  # the names of spectra that are given none
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -32,7 +34,7 @@ class Spectrum:
         function: Callable[[float], float],
         *,
         unit: float,
-        name: str = "formula",
+        name: str = _FORMULA,
         fundamental: Callable[[float], float] | None = None,
     ) -> None:
         if not callable(function):
@@ -49,7 +51,7 @@ class Spectrum:
 
     @classmethod
     def from_table(
-        cls, periods: Iterable[float], ordinates: Iterable[float], *, unit: float, name: str = "table"
+        cls, periods: Iterable[float], ordinates: Iterable[float], *, unit: float, name: str = _TABLE
     ) -> Self:
         """A spectrum interpolated linearly in period. A period beyond either end of the table is an error."""
         v.check_ordered("Spectrum ordinates", ordinates)

@@ -13,7 +13,7 @@ from femseis.arrays import NONE, Floats
 from femseis.codes.base import Code
 from femseis.codes.facts import Review, Strengths
 from femseis.errors import InputError
-from femseis.mesh.soundness.doubts import Doubts
+from femseis.mesh.soundness.checker import ModelChecker
 from femseis.workflow.direction import DirectionResult, direction_result
 from femseis.workflow.earthquake import Earthquake, axes_in_play, spectrum_case
 
@@ -83,12 +83,12 @@ def _check_ground(solution: Solution) -> list[str]:
         raise InputError(f"{building.name!r} has no seismic mass. Add floors with loads, or use set_floor_mass.")
     held = (mesh.fixed + mesh.springs)[:, :2] @ mesh.in_play[:2] > 0
     level = mesh.storey - (mesh.level == NONE)  # a stepped footing is in its storey's cut, like those under it
-    doubts = Doubts(building.strict)
+    checker = ModelChecker(building.strict)
     for joint in np.flatnonzero(held & (level > building.basements))[:1]:
-        doubts.add(
+        checker.flag(
             "ground",
             f"Joint {mesh.joint_name(joint)} is supported sideways, so the ground is at that level or above. "
             f"Say so with Building(..., basements={level[held].max()}).",
             "As it is, the base shear leaves out what such supports take, and is scaled up to the whole minimum.",
         )
-    return list(doubts.warnings.values())
+    return list(checker.warnings.values())

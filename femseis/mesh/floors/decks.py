@@ -10,6 +10,7 @@ from scipy.spatial import KDTree
 from femseis.arrays import NONE, Bools, Floats, Ints
 from femseis.errors import InputError
 from femseis.mesh.data import Deck, Geometry
+from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.model.geometry import at_height, components, groups_of
 from femseis.model.grid import TOLERANCE
@@ -37,13 +38,16 @@ def find_decks(geometry: Geometry) -> tuple[tuple[Deck, ...], Ints, Bools, list[
         if len(outside):
             deck[outside] = deck[inside[KDTree(plan[inside]).query(plan[outside])[1]]]
             strays += outside[geometry.level[outside] == level].tolist()
-    notes = []
+    notes: list[str] = []
     if bare := set(range(1, len(building.elevations))) - floored:
-        notes.append(f"No floor or diaphragm on {storey_list(building, bare)}.")
+        notes.append(msg("No floor or diaphragm on {storeys}.", storeys=storey_list(building, bare)))
     if strays:
         notes.append(
-            f"{len(strays)} joints lie outside every floor, so no diaphragm holds them; "
-            f"the first is {geometry.joint_name(strays[0])}."
+            msg(
+                "{count} joints lie outside every floor, so no diaphragm holds them; the first is {joint}.",
+                count=len(strays),
+                joint=geometry.joint_name(strays[0]),
+            )
         )
     return tuple(decks), deck, tied, notes
 

@@ -9,6 +9,7 @@ from femseis.mesh.data import Frames, Geometry
 from femseis.mesh.frames.members import rigidity
 from femseis.mesh.shells import shell_factors
 from femseis.mesh.walls.planes import SLIVER, Embedment, WallPlanes
+from femseis.messages import msg
 from femseis.model.geometry import local_axes, pair_keys, split
 from femseis.model.parts import Member, Wall
 from femseis.model.sections import rectangle_properties
@@ -70,7 +71,12 @@ def arm_notes(geometry: Geometry) -> list[str]:
     keys = pair_keys(frames.joints)
     for element in np.flatnonzero((frames.member != NONE) & np.isin(keys, keys[frames.member == NONE])):
         name = geometry.part_name(geometry.members[frames.member[element]])
-        return [f"Members that lie on a wall's rigid arm, as {name} does, report almost no force along it."]
+        return [
+            msg(
+                "Members that lie on a wall's rigid arm, as {member} does, report almost no force along it.",
+                member=name,
+            )
+        ]
     return []
 
 

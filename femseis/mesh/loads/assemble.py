@@ -13,7 +13,8 @@ from femseis.errors import InputError
 from femseis.mesh.data import Deck, Geometry, Loads, SpanLoads
 from femseis.mesh.loads.bearers import Bearers, Landed
 from femseis.mesh.loads.floor_shares import FloorShares, lost_moments
-from femseis.mesh.soundness.doubts import Doubts
+from femseis.mesh.soundness.checker import ModelChecker
+from femseis.messages import msg
 from femseis.model.geometry import at_height, divisions, lever_rule
 from femseis.model.grid import TOLERANCE
 from femseis.model.layout import level_name, place_name, storey_list
@@ -22,12 +23,12 @@ from femseis.model.parts import Floor, LineLoad, Point3, PointLoad
 
 _DOWN = (0.0, 0.0, -1.0)
 _SAMPLE = 0.2  # m between the points that stand for a loose line load
-_MOVED = "It goes to the nearest beam, wall or joint, like any other such load."
+_MOVED = msg("It goes to the nearest beam, wall or joint, like any other such load.")
 
 
-def build_loads(geometry: Geometry, decks: tuple[Deck, ...], doubts: Doubts) -> tuple[Loads, list[str]]:
+def build_loads(geometry: Geometry, decks: tuple[Deck, ...], checker: ModelChecker) -> tuple[Loads, list[str]]:
     parts = geometry.building.parts
-    loader = _Loader(geometry, len(decks), doubts)
+    loader = _Loader(geometry, len(decks), checker)
     loader.add_self_weight()
     deck_of = {floor: d for d, deck in enumerate(decks) for floor in deck.floors}
     for index, floor in enumerate(parts.floors):
@@ -41,8 +42,8 @@ def build_loads(geometry: Geometry, decks: tuple[Deck, ...], doubts: Doubts) -> 
 
 
 class _Loader:
-    def __init__(self, geometry: Geometry, decks: int, doubts: Doubts) -> None:
-        self.geometry, self.doubts = geometry, doubts
+    def __init__(self, geometry: Geometry, decks: int, checker: ModelChecker) -> None:
+        self.geometry, self.checker = geometry, checker
         parts = geometry.building.parts
         used = [(case, floor.use) for floor in parts.floors for case, _ in floor.loads]
         used += [(load.case, load.use) for load in parts.line_loads]
@@ -57,7 +58,7 @@ class _Loader:
         self.own: list[Bools] = []  # whether each span load was put on its member, and did not land there
         self._add_spans(0, np.empty(0, int), np.empty((0, 2)), np.empty((0, 2)), _DOWN)  # there may be no others
         self.bearers = cache(lambda level: Bearers(geometry, level))
-        self.shares = FloorShares(geometry, doubts)
+        self.shares = FloorShares(geometry, checker)
         self.open_floors: dict[int, float] = {}
 
     def _key(self, case: str, use: Use) -> tuple[str, Use]:
@@ -105,7 +106,7 @@ class _Loader:
         try:
             landed, posts, open_area = self.shares.of(floor, bearers)
         except InputError as error:
-            self.doubts.add("floor", str(error), _MOVED)
+            self.checker.flag("floor", error.args[0], _MOVED)
             pieces = shapely.get_parts(shapely.constrained_delaunay_triangles(floor.polygon.segmentize(5 * _SAMPLE)))
             points = at_height(
                 shapely.get_coordinates(shapely.centroid(pieces)), self.geometry.elevations[floor.storey]
@@ -136,10 +137,17 @@ class _Loader:
             length = math.dist(*load.line)
             if landed.length < length - 3 * TOLERANCE:
                 start, end = map(geometry.building.grid.name, load.line)
-                self.doubts.add(
+                self.checker.flag(
                     "line load",
-                    f"Only {landed.length:.3g} of the {length:.3g} m of the line load from {start} to {end} on "
-                    f"{storey} has a beam or wall under it. Move it, or add a beam.",
+                    msg(
+                        "Only {borne:.3g} of the {length:.3g} m of the line load from {start} to {end} on "
+                        "{storey} has a beam or wall under it. Move it, or add a beam.",
+                        borne=landed.length,
+                        length=length,
+                        start=start,
+                        end=end,
+                        storey=storey,
+                    ),
                     _MOVED,
                 )
                 share = (np.arange(count := divisions(length, _SAMPLE)) + 0.5) / count
@@ -171,10 +179,13 @@ class _Loader:
         if joint != NONE and self.borne[joint]:
             self.nodal[pattern, joint] += load.action
             return
-        self.doubts.add(
+        self.checker.flag(
             "point load",
-            f"The point load at {place_name(geometry.building, load.point, load.storey)} is on no member, "
-            "wall or meshed slab. Move it, add a beam under it, or use add_storey_force.",
+            msg(
+                "The point load at {place} is on no member, wall or meshed slab. "
+                "Move it, add a beam under it, or use add_storey_force.",
+                place=place_name(geometry.building, load.point, load.storey),
+            ),
             _MOVED,
         )
         self._add_loose(pattern, load.storey, point[None], np.array([load.action]))
@@ -230,10 +241,15 @@ class _Loader:
     def notes(self) -> Iterator[str]:
         building = self.geometry.building
         if self.open_floors:
-            yield (
-                f"Up to {max(self.open_floors.values()):.3g} m2 of floor on {storey_list(building, self.open_floors)} "
-                "is not enclosed by beams or walls. It loads the supports it touches, with no cantilever moment."
+            yield msg(
+                "Up to {area:.3g} m2 of floor on {storeys} is not enclosed by beams or walls. "
+                "It loads the supports it touches, with no cantilever moment.",
+                area=max(self.open_floors.values()),
+                storeys=storey_list(building, self.open_floors),
             )
         kinds = [(f.storey, {building.parts.load_cases[case] for case, _ in f.loads}) for f in building.parts.floors]
         if weightless := [storey for storey, found in kinds if "live" in found and "dead" not in found]:
-            yield f"A floor on {storey_list(building, weightless)} has live load but no slab or dead load."
+            yield msg(
+                "A floor on {storeys} has live load but no slab or dead load.",
+                storeys=storey_list(building, weightless),
+            )

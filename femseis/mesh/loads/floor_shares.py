@@ -10,9 +10,9 @@ from femseis.errors import InputError
 from femseis.mesh.data import Geometry
 from femseis.mesh.loads.bearers import Bearers, Landed
 from femseis.mesh.loads.tributary import tributary
-from femseis.mesh.soundness.doubts import Doubts
+from femseis.mesh.soundness.checker import ModelChecker
+from femseis.messages import msg
 from femseis.model.geometry import ring_edges
-from femseis.model.layout import level_name
 from femseis.model.parts import Floor
 
 _LONGEST_OVERHANG = 5.0  # m
@@ -20,8 +20,8 @@ _GRID_OVERHANG = 0.5  # m; a frame that leaves more of the grid empty probably n
 
 
 class FloorShares:
-    def __init__(self, geometry: Geometry, doubts: Doubts) -> None:
-        self.geometry, self.doubts = geometry, doubts
+    def __init__(self, geometry: Geometry, checker: ModelChecker) -> None:
+        self.geometry, self.checker = geometry, checker
         self.shares: dict[tuple[object, ...], tuple[Landed, Floats, float]] = {}
 
     def of(self, floor: Floor, bearers: Bearers) -> tuple[Landed, Floats, float]:
@@ -37,22 +37,30 @@ class FloorShares:
             bearers.post_points.tobytes(),
         )
         if key not in self.shares:
-            what = f"The floor on {level_name(self.geometry.building, floor.storey)}"
+            what = msg("The floor on storey {storey}", storey=self.geometry.building.storey_names[floor.storey - 1])
             framed = any(m.storey == floor.storey for m in self.geometry.members)
-            self.doubts.run(_check_overhang, what, floor, bearers, framed=framed)
+            self.checker.run(_check_overhang, what, floor, bearers, framed=framed)
             found = tributary(floor.polygon, level, bearers.lines, bearers.post_points, floor.span)
             if found.stranded is not None:
                 raise InputError(
-                    f"{what} rests on nothing within the bounds {found.stranded.bounds}. "
-                    "Draw its outline to the axes of the beams, walls or columns that carry it."
+                    msg(
+                        "{floor} rests on nothing within the bounds {bounds}. "
+                        "Draw its outline to the axes of the beams, walls or columns that carry it.",
+                        floor=what,
+                        bounds=found.stranded.bounds,
+                    )
                 )
             landed = bearers.land(found.strips)
             # Slivers within the tolerance are dropped along the way; scaling puts their load back.
             scale = floor.polygon.area / (landed.total + found.posts.sum())
             if abs(scale - 1) > 0.02:
                 raise InputError(
-                    f"{what} could not be shared among its supports ({1 / scale:.1%} of its load was placed). "
-                    "Simplify its outline, or make it a meshed slab."
+                    msg(
+                        "{floor} could not be shared among its supports ({placed:.1%} of its load was placed). "
+                        "Simplify its outline, or make it a meshed slab.",
+                        floor=what,
+                        placed=1 / scale,
+                    )
                 )
             landed = Landed(landed.bearer, landed.extent, scale * landed.intensity)
             self.shares[key] = landed, scale * found.posts, found.open_area
@@ -65,10 +73,17 @@ def _check_overhang(what: str, floor: Floor, bearers: Bearers, *, framed: bool) 
     gaps = shapely.distance(shapely.convex_hull(shapely.multipoints(points)), shapely.points(corners))
     if gaps.max() > (_GRID_OVERHANG if floor.covers_grid and framed else _LONGEST_OVERHANG):
         x, y = corners[gaps.argmax()]
-        remedy = "It covers the whole grid: give its outline=" if floor.covers_grid else "Correct its outline"
+        remedy = msg("It covers the whole grid: give its outline=") if floor.covers_grid else msg("Correct its outline")
         raise InputError(
-            f"{what} overhangs its beams, walls and columns by {gaps.max():.3g} m at ({x:g}, {y:g}). "
-            f"{remedy}, or add supports. A sloping roof is no floor: put line loads on its beams."
+            msg(
+                "{floor} overhangs its beams, walls and columns by {overhang:.3g} m at ({x:g}, {y:g}). "
+                "{remedy}, or add supports. A sloping roof is no floor: put line loads on its beams.",
+                floor=what,
+                overhang=gaps.max(),
+                x=x,
+                y=y,
+                remedy=remedy,
+            )
         )
 
 

@@ -1,10 +1,10 @@
 """Whether the structure's own weight reaches the dead load and the mass."""
 
 from femseis.mesh.data import Mesh
+from femseis.messages import msg, warning
 from femseis.model.mass import MassSource
 
 _WHOLE = 1 - 1e-6
-_REMEDY = 'Put it in a case of kind "dead" with Building(self_weight=); in ETABS, in a pattern of type Dead.'
 
 
 def dead_load_fault(mesh: Mesh) -> str | None:
@@ -14,16 +14,24 @@ def dead_load_fault(mesh: Mesh) -> str | None:
     slabs = any(floor.slab and floor.slab.weight * floor.modifiers.weight for floor in building.parts.floors)
     if share >= _WHOLE or not (slabs or mesh.frames.weight.any() or mesh.shells.weight.any()):
         return None
-    return f"The dead load has only {share:.0%} of the self weight, so gravity forces are too low. {_REMEDY}"
+    return msg(
+        "The dead load has only {share:.0%} of the self weight, so gravity forces are too low. "
+        'Put it in a case of kind "dead" with Building(self_weight=); in ETABS, in a pattern of type Dead.',
+        share=share,
+    )
 
 
 def self_weight_notes(mesh: Mesh, source: MassSource) -> list[str]:
-    """A mass source may take the self weight from a case that is not dead, and given masses need none."""
+    """Warnings that the dead load, and perhaps the mass, lack some of the self weight.
+
+    A mass source may take the self weight from a case that is not dead, and given masses need none.
+    """
     if (fault := dead_load_fault(mesh)) is None:
         return []
     share = float(mesh.loads.self_weight @ mesh.mass_shares(source))
     given = sum(bool(floor.mass) for floor in mesh.building.parts.floor_masses)
-    notes = [f"WARNING: {fault}"]
+    notes: list[str] = [warning(fault)]
     if share < _WHOLE and given < len(mesh.decks):
-        notes.append(f"WARNING: The mass has only {share:.0%} of the self weight, so the seismic forces are too low.")
+        light = msg("The mass has only {share:.0%} of the self weight, so the seismic forces are too low.", share=share)
+        notes.append(warning(light))
     return notes

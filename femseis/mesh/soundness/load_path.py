@@ -5,11 +5,12 @@ import numpy as np
 from femseis.arrays import NONE, Bools, Ints
 from femseis.errors import InputError
 from femseis.mesh.data import Deck, Geometry
-from femseis.mesh.soundness.doubts import Doubts
+from femseis.mesh.soundness.checker import ModelChecker
+from femseis.messages import msg
 from femseis.model.geometry import components, points_on
 
 
-def check_connections(geometry: Geometry, supported: Bools, decks: tuple[Deck, ...], doubts: Doubts) -> None:
+def check_connections(geometry: Geometry, supported: Bools, decks: tuple[Deck, ...], checker: ModelChecker) -> None:
     """Everything must lead down to a support, and every wall up to a floor."""
     count, corners = len(geometry.xyz), geometry.shells.joints
     links = np.concatenate([geometry.frames.joints, corners[:, :2], corners[:, 1:3], corners[:, 2:]])
@@ -19,8 +20,8 @@ def check_connections(geometry: Geometry, supported: Bools, decks: tuple[Deck, .
             f"The {geometry.owner_name(joint)} is floating: nothing connects it to a support. "
             "Join it to a column or wall that reaches the base, or remove it."
         )
-    doubts.run(_check_feet, geometry, supported)
-    doubts.run(_check_wall_tops, geometry, links, decks)
+    checker.run(_check_feet, geometry, supported)
+    checker.run(_check_wall_tops, geometry, links, decks)
 
 
 def _check_wall_tops(geometry: Geometry, links: Ints, decks: tuple[Deck, ...]) -> None:
@@ -38,8 +39,11 @@ def _check_wall_tops(geometry: Geometry, links: Ints, decks: tuple[Deck, ...]) -
             labels[wall.storey] = components(count, links[above[links].all(axis=1)])
         if not (on_floor & (labels[wall.storey] == labels[wall.storey][joint])).any():
             raise InputError(
-                f"The {geometry.part_name(wall)} is off the floor plan: neither it nor anything joined to it "
-                "reaches a floor. Check its storeys=, or extend the floor's outline."
+                msg(
+                    "The {wall} is off the floor plan: neither it nor anything joined to it reaches a floor. "
+                    "Check its storeys=, or extend the floor's outline.",
+                    wall=geometry.part_name(wall),
+                )
             )
 
 
@@ -58,6 +62,9 @@ def _check_feet(geometry: Geometry, supported: Bools) -> None:
     hanging += [geometry.part_name(w) for i, w in enumerate(geometry.walls) if w.pier and i not in standing]
     for name in hanging:
         raise InputError(
-            f"The {name} stands on nothing: only a meshed slab could carry it. Add a beam, column or wall under it, "
-            "or check the storeys= of what should be there."
+            msg(
+                "The {part} stands on nothing: only a meshed slab could carry it. "
+                "Add a beam, column or wall under it, or check the storeys= of what should be there.",
+                part=name,
+            )
         )

@@ -11,7 +11,8 @@ from scipy.spatial import KDTree
 from femseis.arrays import NONE, Floats
 from femseis.errors import InputError
 from femseis.mesh.data import Geometry
-from femseis.mesh.soundness.doubts import Doubts
+from femseis.mesh.soundness.checker import ModelChecker
+from femseis.messages import msg
 from femseis.model.geometry import groups_of, pair_keys
 from femseis.model.grid import TOLERANCE, Point, window
 from femseis.model.layout import level_name
@@ -21,13 +22,13 @@ _NEAR = 0.05  # m; a gap this small is a slip of the pen
 _MARGIN = 0.5  # m by which a wall may pass the grid and the floors
 
 
-def check_geometry(geometry: Geometry, doubts: Doubts) -> None:
+def check_geometry(geometry: Geometry, checker: ModelChecker) -> None:
     _check_storeys(geometry)
-    doubts.run(_check_duplicates, geometry)
-    doubts.run(_check_wall_plan, geometry)
+    checker.run(_check_duplicates, geometry)
+    checker.run(_check_wall_plan, geometry)
     _check_wide_columns(geometry)
-    doubts.run(_check_near_misses, geometry)
-    doubts.run(_check_floor_edges, geometry)
+    checker.run(_check_near_misses, geometry)
+    checker.run(_check_floor_edges, geometry)
 
 
 def _check_storeys(geometry: Geometry) -> None:
@@ -49,8 +50,11 @@ def _check_duplicates(geometry: Geometry) -> None:
     for k in np.flatnonzero(np.diff(keys[order]) == 0):
         first, second = (geometry.members[frames.member[real[order[i]]]] for i in (k, k + 1))
         raise InputError(
-            f"Duplicate members: {geometry.part_name(second)} lies along {geometry.part_name(first)}. "
-            "Remove or shorten one of them."
+            msg(
+                "Duplicate members: {second} lies along {first}. Remove or shorten one of them.",
+                second=geometry.part_name(second),
+                first=geometry.part_name(first),
+            )
         )
 
 
@@ -64,9 +68,14 @@ def _check_wall_plan(geometry: Geometry) -> None:
         for row, end in np.argwhere(gaps > _MARGIN):
             x, y = planes.plan[walls[row], end]
             raise InputError(
-                f"The {geometry.part_name(geometry.walls[walls[row]])} is off the floor plan: its end "
-                f"({x:g}, {y:g}) is {gaps[row, end]:.3g} m outside the grid and the floors. "
-                "Correct the wall, or extend the grid."
+                msg(
+                    "The {wall} is off the floor plan: its end ({x:g}, {y:g}) is {gap:.3g} m outside the grid and "
+                    "the floors. Correct the wall, or extend the grid.",
+                    wall=geometry.part_name(geometry.walls[walls[row]]),
+                    x=x,
+                    y=y,
+                    gap=gaps[row, end],
+                )
             )
 
 
@@ -121,8 +130,12 @@ def _check_floor_edges(geometry: Geometry) -> None:
         gaps, from_middle = shapely.distance(level, axes), shapely.distance(level, shapely.centroid(axes))
         for k in np.flatnonzero((gaps > 1.5 * TOLERANCE) & (from_middle <= reach)):
             raise InputError(
-                f"A floor's edge is {gaps[k]:.3g} m short of the axis of {geometry.part_name(parts[k])}, so it would "
-                "not rest on it. Draw the outline to that axis, or clear of the member."
+                msg(
+                    "A floor's edge is {gap:.3g} m short of the axis of {part}, so it would not rest on it. "
+                    "Draw the outline to that axis, or clear of the member.",
+                    gap=gaps[k],
+                    part=geometry.part_name(parts[k]),
+                )
             )
 
 
@@ -157,6 +170,11 @@ def _half_width(part: Member | Wall) -> float:
 
 def _near_miss(one: str, other: str, gap: float) -> InputError:
     return InputError(
-        f"The {one} ends {gap:.3g} m from the axis of {other}, so the two would not be joined. "
-        "Members and walls meet at their axes: move the end onto the axis, or clear of it."
+        msg(
+            "The {part} ends {gap:.3g} m from the axis of {other}, so the two would not be joined. "
+            "Members and walls meet at their axes: move the end onto the axis, or clear of it.",
+            part=one,
+            gap=gap,
+            other=other,
+        )
     )

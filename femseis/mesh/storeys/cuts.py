@@ -8,6 +8,7 @@ import numpy as np
 
 from femseis.arrays import NONE, Bools, Floats, Ints
 from femseis.mesh.data import Geometry, Mesh
+from femseis.messages import msg
 from femseis.model.geometry import groups_of
 from femseis.model.grid import TOLERANCE
 from femseis.model.parts import Hole, Wall
@@ -16,6 +17,7 @@ _UP = np.array([0.0, 0.0, 1.0])
 _NOTHING = np.empty(0, int)
 _SLACK = 2 * TOLERANCE
 _IN_PLANE = 0.1  # a cosine; a spandrel square to a wall takes none of its shear
+_BOTTOM, _TOP, _START, _END = msg("bottom"), msg("top"), msg("start"), msg("end")  # the sides of cuts
 
 Stretch = tuple[float, float]
 
@@ -81,7 +83,7 @@ def storey_cuts(geometry: Mesh, *, walls_along: int | None = None) -> list[Cut]:
         for n, joints in enumerate((frames.joints, shells.joints)):
             row, corner = np.nonzero(stepped[joints[within[n]]])
             ends[n] = np.vstack([ends[n], np.column_stack([within[n][row], corner])])
-        cuts.append(Cut("", storey, "bottom", ends[0], ends[1], origin, np.eye(3), -1))
+        cuts.append(Cut("", storey, _BOTTOM, ends[0], ends[1], origin, np.eye(3), -1))
     return cuts
 
 
@@ -183,7 +185,7 @@ class WallCuts:
         self, name: str, wall: Wall, elements: tuple[Ints, Ints], centre: Floats, levels: Floats
     ) -> Iterator[Cut]:
         axes = np.array([_UP, _tangent(wall), np.cross(_UP, _tangent(wall))])
-        for side, z, sign in zip(("bottom", "top"), levels, (-1, 1), strict=True):
+        for side, z, sign in zip((_BOTTOM, _TOP), levels, (-1, 1), strict=True):
             origin = np.append(centre, z)
             frames, shells = _cut(self.geometry, *elements, origin, _UP, sign)
             yield Cut(name, wall.storey, side, frames, shells, origin, axes, sign, self.shares[frames[:, 0]])
@@ -203,7 +205,7 @@ class WallCuts:
                 joints = self.geometry.shells.joints[shells]
                 tied = joints[self.geometry.tied[joints]]
                 z = self.geometry.xyz[tied[0], 2] if len(tied) else (bottom + top) / 2
-                for side, along, sign in (("start", hole.left, -1), ("end", hole.right, 1)):
+                for side, along, sign in ((_START, hole.left, -1), (_END, hole.right, 1)):
                     origin = np.array([*wall.start, z]) + along * tangent
                     ends = _cut(self.geometry, _NOTHING, shells, origin, tangent, sign)
                     yield Cut(name, wall.storey, side, *ends, origin, axes, sign, axial=not len(tied))
