@@ -10,7 +10,7 @@ import numpy as np
 from femseis.analysis.case import Direction, axis_of
 from femseis.arrays import Floats
 from femseis.codes.displacement import DisplacementSpectrum, displacement_of
-from femseis.codes.facts import Facts, Orthogonal, Outcome, Review, Scaling, StaticAction, Strengths
+from femseis.codes.outcome import Facts, Orthogonal, Outcome, Review, Scaling, StaticAction, Strengths
 from femseis.model import validate as v
 from femseis.model.layout import Layout
 from femseis.model.loading import check_spectral_options

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from femseis.codes.facts import Outcome
 from femseis.codes.irregularity import LEAST_SKEW
+from femseis.codes.outcome import Outcome
 from femseis.model.materials import Masonry
 
 FRAME_WALL_SHARE = 0.20  # the most base shear that walls may take in a frame, in the one code that says

@@ -11,7 +11,7 @@ import numpy as np
 
 from femseis.arrays import Floats
 from femseis.codes.base import Code, PeriodRule
-from femseis.codes.facts import Facts, Outcome, Review, Scaling, StaticAction
+from femseis.codes.outcome import Facts, Outcome, Review, Scaling, StaticAction
 from femseis.errors import InputError
 from femseis.model import validate as v
 from femseis.model.mass import MassSource

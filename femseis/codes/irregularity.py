@@ -7,7 +7,7 @@ import numpy as np
 
 from femseis.analysis.sway import Sway
 from femseis.arrays import NONE, Bools, Floats
-from femseis.codes.facts import Outcome, Strengths
+from femseis.codes.outcome import Outcome, Strengths
 from femseis.model.layout import Layout
 from femseis.model.slabs import RibbedSlab
 from femseis.rules.check import Irregularity

@@ -8,7 +8,7 @@ from typing import Any, ClassVar, Self
 from femseis.analysis.case import DIRECTIONS, Direction, axis_of
 from femseis.codes import cautions
 from femseis.codes.base import Code, for_each_direction
-from femseis.codes.facts import Facts, Review
+from femseis.codes.outcome import Facts, Review
 from femseis.errors import InputError
 from femseis.model import validate as v
 from femseis.rules.check import Check, Irregularity

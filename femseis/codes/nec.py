@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from femseis.codes import irregularity as measure
-from femseis.codes.facts import Facts, Outcome, Review, StaticAction, Strengths
 from femseis.codes.national import UNDECLARED
+from femseis.codes.outcome import Facts, Outcome, Review, StaticAction, Strengths
 from femseis.codes.ubc_family import UbcFamily
 from femseis.model import validate as v
 from femseis.model.layout import Layout

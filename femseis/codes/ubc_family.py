@@ -9,9 +9,9 @@ import numpy as np
 
 from femseis.arrays import Floats
 from femseis.codes import cautions
-from femseis.codes.facts import HEIGHT_EXPONENT, Facts, Outcome, Review, Scaling, StaticAction, height_exponent
 from femseis.codes.irregularity import TORSION
 from femseis.codes.national import NationalCode
+from femseis.codes.outcome import HEIGHT_EXPONENT, Facts, Outcome, Review, Scaling, StaticAction, height_exponent
 from femseis.model import validate as v
 from femseis.rules.check import Check, Irregularity
 from femseis.rules.working import Working, working

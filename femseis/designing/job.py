@@ -13,8 +13,8 @@ from femseis.analysis.response import Response, Sum
 from femseis.analysis.solution import Solution
 from femseis.analysis.table import Table, table_of_rows
 from femseis.arrays import NONE, Floats, Ints, largest_by, least_by
-from femseis.codes.facts import Review
 from femseis.codes.national import NationalCode
+from femseis.codes.outcome import Review
 from femseis.codes.provisions import provisions_of
 from femseis.designing.ledger import Ledger, Part
 from femseis.designing.options import Options

@@ -9,7 +9,7 @@ import numpy as np
 
 from femseis.analysis import tables
 from femseis.arrays import sum_from_top
-from femseis.codes.facts import Outcome, Review
+from femseis.codes.outcome import Outcome, Review
 from femseis.model.geometry import groups_of
 from femseis.model.spectrum import Spectrum
 from femseis.workflow.earthquake import Earthquake

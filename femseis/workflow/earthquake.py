@@ -12,7 +12,7 @@ from femseis.analysis.sway import Sway
 from femseis.analysis.tables import StoreyStiffness
 from femseis.arrays import Floats, sum_from_top
 from femseis.codes.base import Code
-from femseis.codes.facts import Facts, Outcome, Scaling
+from femseis.codes.outcome import Facts, Outcome, Scaling
 from femseis.errors import InputError
 from femseis.model.loading import AXES
 from femseis.model.parts import SpectrumCase

@@ -14,7 +14,7 @@ from femseis.analysis.response import Response
 from femseis.analysis.solution import Solution
 from femseis.assessment.rigour import titles
 from femseis.codes.base import Code
-from femseis.codes.facts import Review
+from femseis.codes.outcome import Review
 from femseis.errors import InputError
 from femseis.model import validate as v
 from femseis.model.loading import CODE_CASES

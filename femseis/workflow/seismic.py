@@ -11,7 +11,7 @@ from femseis.analysis.solution import Solution
 from femseis.analysis.spectral import spectral_response
 from femseis.arrays import NONE, Floats
 from femseis.codes.base import Code
-from femseis.codes.facts import Review, Strengths
+from femseis.codes.outcome import Review, Strengths
 from femseis.errors import InputError
 from femseis.mesh.soundness.checker import ModelChecker
 from femseis.workflow.direction import DirectionResult, direction_result

@@ -8,7 +8,7 @@ from femseis.analysis.response import Srss
 from femseis.analysis.sway import Sway
 from femseis.arrays import NONE
 from femseis.codes.cautions import FRAME_WALL_SHARE
-from femseis.codes.facts import Outcome, Review
+from femseis.codes.outcome import Outcome, Review
 from femseis.model.materials import Concrete, Masonry
 from femseis.model.modifiers import Cracking
 from femseis.rules.check import Check

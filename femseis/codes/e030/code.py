@@ -9,7 +9,9 @@ from femseis.analysis.case import DIRECTIONS
 from femseis.codes import cautions
 from femseis.codes.e030 import checks, irregularities, site
 from femseis.codes.e030.editions import BEARING_WALLS, EDITIONS, Edition, System, allowed_systems
-from femseis.codes.facts import (
+from femseis.codes.irregularity import NON_PARALLEL
+from femseis.codes.national import UNDECLARED, NationalCode
+from femseis.codes.outcome import (
     HEIGHT_EXPONENT,
     Facts,
     Orthogonal,
@@ -20,8 +22,6 @@ from femseis.codes.facts import (
     Strengths,
     height_exponent,
 )
-from femseis.codes.irregularity import NON_PARALLEL
-from femseis.codes.national import UNDECLARED, NationalCode
 from femseis.errors import InputError
 from femseis.model import validate as v
 from femseis.model.mass import MassSource

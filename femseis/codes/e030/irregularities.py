@@ -8,8 +8,8 @@ import numpy as np
 
 from femseis.codes import irregularity as measure
 from femseis.codes.e030.editions import EDITIONS
-from femseis.codes.facts import Review, Strengths
 from femseis.codes.irregularity import Outcomes, Reading, Readings
+from femseis.codes.outcome import Review, Strengths
 from femseis.rules.check import Check, Irregularity
 from femseis.rules.working import claim
 

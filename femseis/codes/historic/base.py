@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from femseis.codes.drift_code import DriftCode
-from femseis.codes.facts import Facts, StaticAction
+from femseis.codes.outcome import Facts, StaticAction
 from femseis.model import validate as v
 from femseis.rules.working import Working
 

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from femseis.codes.facts import Outcome
 from femseis.codes.historic.base import HistoricCode
 from femseis.codes.nch433 import spectra
 from femseis.codes.nch433.code import drift_checks
+from femseis.codes.outcome import Outcome
 from femseis.errors import InputError
 from femseis.model import validate as v
 from femseis.model.spectrum import Spectrum

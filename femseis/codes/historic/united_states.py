@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from femseis.codes.facts import Review
 from femseis.codes.historic.base import HistoricCode
+from femseis.codes.outcome import Review
 from femseis.errors import InputError
 from femseis.rules.check import storeys_check
 

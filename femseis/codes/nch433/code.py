@@ -9,10 +9,10 @@ import numpy as np
 from femseis.arrays import Floats, sum_from_top
 from femseis.codes.base import PeriodRule
 from femseis.codes.displacement import displacement_of
-from femseis.codes.facts import Facts, Outcome, Review, Scaling, StaticAction
 from femseis.codes.national import NationalCode
 from femseis.codes.nch433 import spectra
 from femseis.codes.nch433.spectra import A0, SOILS
+from femseis.codes.outcome import Facts, Outcome, Review, Scaling, StaticAction
 from femseis.errors import InputError
 from femseis.model import validate as v
 from femseis.model.mass import MassSource

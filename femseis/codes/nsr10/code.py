@@ -13,11 +13,11 @@ from typing import Any, Literal
 import numpy as np
 
 from femseis.codes.base import PeriodRule
-from femseis.codes.facts import Facts, Outcome, Review, StaticAction, Strengths
 from femseis.codes.irregularity import TORSION
 from femseis.codes.national import UNDECLARED
 from femseis.codes.nsr10 import irregularities, tables
 from femseis.codes.nsr10.tables import SYSTEMS
+from femseis.codes.outcome import Facts, Outcome, Review, StaticAction, Strengths
 from femseis.codes.ubc_family import UbcFamily
 from femseis.errors import InputError
 from femseis.model import validate as v

@@ -5,8 +5,8 @@ from functools import partial
 import numpy as np
 
 from femseis.codes import irregularity as measure
-from femseis.codes.facts import Strengths
 from femseis.codes.irregularity import Outcomes, Reading, Readings
+from femseis.codes.outcome import Strengths
 from femseis.rules.check import Irregularity
 
 
