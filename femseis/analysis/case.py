@@ -17,6 +17,7 @@ from femseis.analysis.structure import dofs
 from femseis.arrays import NONE, Floats, Ints
 from femseis.errors import InputError
 from femseis.mesh.storeys.cuts import Cut
+from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.model.geometry import at_height
 from femseis.model.grid import Place
@@ -66,16 +67,16 @@ class CaseResult:
         """Shear, overturning and torsion at the bottom of each storey, about the centre of the mass above it."""
         names = ("shear_x", "shear_y", "axial", "overturning_y", "overturning_x", "torsion")
         columns = self._six(self._probes.storey_forces, names, (1, 1, 1, -1, 1, 1))
-        return tables.StoreyForces(**self._heading("Storey forces"), storey=self._storey_names, **columns)
+        return tables.StoreyForces(**self._heading(msg("Storey forces")), storey=self._storey_names, **columns)
 
     def displacements(self, direction: Direction) -> tables.Displacements:
         """Floor displacements at the centre of mass, the two ends and the worst point."""
-        heading = self._heading(f"Displacements along {direction}")
+        heading = self._heading(msg("Displacements along {direction}", direction=direction))
         return tables.Displacements(**heading, **self._across_floors(direction, "displacement"))
 
     def drifts(self, direction: Direction) -> tables.Drifts:
         """Elastic drift ratios at the centre of mass, the two ends and the worst point."""
-        heading = self._heading(f"Drift ratios along {direction}")
+        heading = self._heading(msg("Drift ratios along {direction}", direction=direction))
         return tables.Drifts(**heading, **self._across_floors(direction, "drift"))
 
     def stiffness(self, direction: Direction) -> tables.StoreyStiffness:
@@ -88,7 +89,7 @@ class CaseResult:
         weights[points.decks] = masses.deck_mass[points.decks] + 1e-9
         drift = masses.by_storey(ratios * masses.share_of_storey(weights)) * probes.building.storey_heights
         return tables.StoreyStiffness(
-            **self._heading(f"Storey stiffness along {direction}"),
+            **self._heading(msg("Storey stiffness along {direction}", direction=direction)),
             storey=self._storey_names,
             shear=shear,
             drift=drift,
@@ -101,7 +102,7 @@ class CaseResult:
         shear = self._nominal(probes.storey_forces)[axis::6]
         in_walls = self._nominal(probes.storey_wall_forces[axis])[axis::6] if probes.mesh.walls else 0 * shear
         return tables.WallShare(
-            **self._heading(f"Shear in walls along {direction}"),
+            **self._heading(msg("Shear in walls along {direction}", direction=direction)),
             storey=self._storey_names,
             shear=shear,
             wall_shear=in_walls,
@@ -110,11 +111,11 @@ class CaseResult:
 
     def reactions(self) -> tables.Reactions:
         """A row for each supported joint, and one for each wall's whole foot."""
-        return self._reactions("Reactions", *self._probes.reactions)
+        return self._reactions(msg("Reactions"), *self._probes.reactions)
 
     def total_reaction(self) -> tables.Reactions:
         """All reactions together, about the point of the base under the centre of mass."""
-        return self._reactions("Total reaction", *self._probes.total_reaction)
+        return self._reactions(msg("Total reaction"), *self._probes.total_reaction)
 
     def joint_displacements(self, at: Place, *, storeys: Storeys = None) -> tables.JointDisplacements:
         """The motion of the joint at a place on the given levels; by default, on every floor that has one."""
@@ -130,7 +131,7 @@ class CaseResult:
             measures.displacements(self._probes.structure, operator), ("ux", "uy", "uz", "rx", "ry", "rz")
         )
         names = [(BASE, *building.storey_names)[level] for level in levels[found]]
-        heading = self._heading(f"Displacements of {building.grid.name(point)}")
+        heading = self._heading(msg("Displacements of {place}", place=building.grid.name(point)))
         return tables.JointDisplacements(**heading, storey=tuple(names), **columns)
 
     def member_forces(
@@ -139,7 +140,8 @@ class CaseResult:
         """Forces along a member: from face to face in tenths, or `at` given distances from its start."""
         position, measure = self._probes.member(name, storey, at)
         columns = self._six(measure, _SECTION, SECTION_SIGNS)
-        return tables.MemberForces(**self._heading(f"Forces in {name}, storey {storey}"), position=position, **columns)
+        title = msg("Forces in {member}, storey {storey}", member=name, storey=storey)
+        return tables.MemberForces(**self._heading(title), position=position, **columns)
 
     def pier_forces(self, name: str | None = None, *, storeys: Storeys = None) -> tables.WallForces:
         """Forces at the bottom and top of walls, of named piers, and of the legs between openings ("W1.1"...)."""
@@ -164,8 +166,10 @@ class CaseResult:
         return self._probes.building.storey_names
 
     def _heading(self, title: str) -> dict[str, Any]:
-        sense = ("", ", maximum", ", minimum")[self._sense]
-        return {"title": f"{title} ({self.name}{sense})", "units": self._probes.building.units}
+        return {
+            "title": msg("{title} ({case})", title=title, case=label_of(self)),
+            "units": self._probes.building.units,
+        }
 
     def _pick(self, low: Floats, high: Floats) -> Floats:
         if self._sense:
@@ -221,7 +225,7 @@ class CaseResult:
             rows = [row for row in rows if cuts[row].name == name]
         columns = self._six(measure.rows(dofs(np.array(rows, int)[:, None]).ravel()), _SECTION, SECTION_SIGNS)
         return tables.WallForces(
-            **self._heading(f"{kind.capitalize()} forces"),
+            **self._heading(msg("Pier forces") if kind == "pier" else msg("Spandrel forces")),
             name=tuple(cuts[row].name for row in rows),
             storey=tuple(self._storey_names[cuts[row].storey - 1] for row in rows),
             side=tuple(cuts[row].side for row in rows),
@@ -234,9 +238,11 @@ def probes_of(case: CaseResult) -> Probes:
     return case._probes
 
 
-def sense_of(case: CaseResult) -> int:
-    """1 for a case's maximum, -1 for its minimum, and otherwise 0."""
-    return case._sense
+def label_of(case: CaseResult) -> str:
+    """The case's name, and which end of its range it gives if one was chosen."""
+    if case._sense > 0:
+        return msg("{case}, maximum", case=case.name)
+    return msg("{case}, minimum", case=case.name) if case._sense < 0 else case.name
 
 
 def range_of(case: CaseResult, measure: measures.Measure) -> Floats:

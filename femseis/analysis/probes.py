@@ -15,6 +15,7 @@ from femseis.mesh.floors.plan_shape import PlanShape, plan_shapes
 from femseis.mesh.storeys.continuity import Continuity, find_continuity
 from femseis.mesh.storeys.cuts import Cut, WallCuts, confining_columns, storey_cuts
 from femseis.mesh.storeys.uprights import Uprights
+from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.model.geometry import points_on
 from femseis.model.layout import level_name, storey_number
@@ -81,7 +82,7 @@ class Probes:
     @cached_property
     def total_reaction(self) -> tuple[list[str], Floats, Measure]:
         joints, origin = self._supported, self.storey_origins[:1]
-        return ["all"], origin, measures.reactions(self.structure, joints, np.zeros(len(joints), int), origin)
+        return [msg("all")], origin, measures.reactions(self.structure, joints, np.zeros(len(joints), int), origin)
 
     @cached_property
     def reactions(self) -> tuple[list[str], Floats, Measure]:

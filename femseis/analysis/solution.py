@@ -17,6 +17,7 @@ from femseis.arrays import Floats
 from femseis.errors import InputError
 from femseis.mesh.floors.decks import deck_named
 from femseis.mesh.supports import IN_PLANE
+from femseis.messages import msg
 from femseis.model.loading import CODE_CASES
 from femseis.opensees import domain, worker
 from femseis.units import g
@@ -79,23 +80,26 @@ class Solution:
 
     def notes(self) -> Iterator[str]:
         if self.building.p_delta and not self.has_p_delta:
-            yield (
+            yield msg(
                 "The loads in p_delta are well below the seismic weight, so P-Delta is underestimated. "
                 "Include the dead load, and give floors their loads even where set_floor_mass gives their mass."
             )
         modes = self.dynamics.modes
         reached = modes.ratios.sum(axis=0)
-        yield from (
-            f"The {len(modes.omega)} modes in use move only {reached[axis]:.0%} of the mass along {label}, so "
-            "spectral results in that direction are too low. Ask for more with Building(..., modes=)."
-            for axis, label in enumerate("XYZ")
-            if modes.total[axis] and reached[axis] < 0.9
-        )
+        for axis, label in enumerate("XYZ"):
+            if modes.total[axis] and reached[axis] < 0.9:
+                yield msg(
+                    "The {count} modes in use move only {share:.0%} of the mass along {axis}, so "
+                    "spectral results in that direction are too low. Ask for more with Building(..., modes=).",
+                    count=len(modes.omega),
+                    share=reached[axis],
+                    axis=label,
+                )
 
     def storeys(self) -> tables.Storeys:
         building = self.building
         return tables.Storeys(
-            title="Storeys",
+            title=msg("Storeys"),
             units=building.units,
             name=building.storey_names,
             elevation=self.mesh.elevations[1:],
@@ -107,7 +111,7 @@ class Solution:
     def floors(self) -> tables.Floors:
         masses, rigidity = self.masses, self.dynamics.centres_of_rigidity()
         return tables.Floors(
-            title="Centres of mass and of rigidity",
+            title=msg("Centres of mass and of rigidity"),
             units=self.building.units,
             **self._floor_names(),
             mass=masses.deck_mass,
@@ -123,7 +127,7 @@ class Solution:
         modes = self.dynamics.modes
         x, y, z, rz = modes.ratios.T
         return tables.ModeTable(
-            title="Modes",
+            title=msg("Modes"),
             units=self.building.units,
             mode=np.arange(1, len(x) + 1),
             period=modes.periods,
@@ -142,13 +146,13 @@ class Solution:
                 moved = case.displacements(direction)
                 roof = moved.centre[np.array(moved.storey) == moved.storey[-1]].max()
                 rows.append((name, direction, shear, roof, case.drifts(direction).worst.max()))
-        return table_of_rows(tables.SpectrumCases, "Spectrum cases", self.building.units, rows)
+        return table_of_rows(tables.SpectrumCases, msg("Spectrum cases"), self.building.units, rows)
 
     def mode_shape(self, index: int) -> tables.ModeShape:
         masses, motion = self.masses, self.dynamics.modes.motion[:, index]
         ux, uy = (masses.at(np.arange(masses.decks), masses.deck_centre, axis) @ motion for axis in (0, 1))
         rz = motion[2 : 3 * masses.decks : 3]
-        title = f"Shape of mode {index + 1}"
+        title = msg("Shape of mode {mode}", mode=index + 1)
         return tables.ModeShape(title=title, units=self.building.units, **self._floor_names(), ux=ux, uy=uy, rz=rz)
 
     def _floor_names(self) -> dict[str, tuple[str, ...]]:

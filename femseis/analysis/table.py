@@ -11,7 +11,7 @@ import numpy as np
 from femseis import door
 from femseis.arrays import Floats
 from femseis.errors import InputError
-from femseis.messages import term
+from femseis.messages import Message, term
 from femseis.units import display_unit
 
 
@@ -91,13 +91,20 @@ def columns_of(table: Table) -> Iterator[tuple[Field[Any], Any]]:
 
 
 def data_frame(columns: Mapping[str, Any]) -> Any:
+    """A data frame of arrays and of sequences of text. Messages become plain text, which pandas can save anywhere."""
     try:
         import pandas
     except ImportError:
         raise InputError(
             'to_pandas needs pandas, which is not installed. Run pip install "femseis[pandas]", or use save_csv.'
         ) from None
-    return pandas.DataFrame(columns)
+    return pandas.DataFrame({name: _plain(values) for name, values in columns.items()})
+
+
+def _plain(values: Any) -> Any:
+    if isinstance(values, np.ndarray):
+        return values
+    return type(values)(str(cell) if isinstance(cell, Message) else cell for cell in values)
 
 
 def _largest(values: Floats) -> float:

@@ -16,6 +16,7 @@ from femseis.assessment.rigour import titles
 from femseis.codes.base import Code
 from femseis.codes.outcome import Review
 from femseis.errors import InputError
+from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.model.loading import CODE_CASES
 from femseis.model.mass import MassSource
@@ -154,13 +155,11 @@ class Comparison(Outputs, Sequence[Analysis]):
         ]
         names = titles(codes)
         index = np.array([[a.directions[d].rigour_index if d in a.directions else np.nan for d in "xy"] for a in self])
-        title = "Rigour index"
+        title = msg("Rigour index")
         if relative_to is not None:
             name = v.instance("relative_to", relative_to, Code, "one of the codes that were analysed").title
-            index, title = (
-                index / index[names.index(v.choice("relative_to", name, names))],
-                f"{title} relative to {name}",
-            )
+            index = index / index[names.index(v.choice("relative_to", name, names))]
+            title = msg("Rigour index relative to {name}", name=name)
         return tables.Rigour(title=title, units=self[0].units, code=tuple(names), x=index[:, 0], y=index[:, 1])
 
     def plot_spectra(self, direction: Direction = "x", *, ax: "Axes | None" = None, lang: Lang = "en") -> "Axes":

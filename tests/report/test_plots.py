@@ -3,7 +3,6 @@
 import re
 import subprocess
 import sys
-import tomllib
 from dataclasses import replace
 from io import BytesIO
 from itertools import combinations
@@ -11,6 +10,7 @@ from itertools import combinations
 import matplotlib
 import numpy as np
 import pytest
+import update_catalogue
 from kit import ROOT
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
@@ -309,11 +309,14 @@ def test_rigour_and_fragility_curves():
 
 
 def test_every_phrase_has_its_spanish(compared, twisting, pushed, monkeypatch):
-    catalogue = tomllib.loads((ROOT / "femseis/report/spanish/plots.toml").read_text("utf-8"))
-    for english, spanish in catalogue.items():
-        assert sorted(re.findall("{.*?}", english)) == sorted(re.findall("{.*?}", spanish))
-    said, say = set(), Sheet.say
-    monkeypatch.setattr(Sheet, "say", lambda sheet, phrase, **values: said.add(phrase) or say(sheet, phrase, **values))
+    catalogue = {message.id: message.string for message in update_catalogue.read() if message.id}
+    said, show = set(), Sheet.show
+
+    def spy(sheet, text):
+        said.add(getattr(text, "template", text))
+        return show(sheet, text)
+
+    monkeypatch.setattr(Sheet, "show", spy)
     for plot in (compared.plot_spectra, compared.plot_storey_shear, compared.plot_drifts, compared[3].plot_spectrum,
                  compared[0].plot_storey_shear, *(result.plot_drifts for result in twisting), pushed.plot_curve,
                  pushed.plot_drifts, pushed.fragility().plot, walled().plot_plan):  # fmt: skip
@@ -323,7 +326,9 @@ def test_every_phrase_has_its_spanish(compared, twisting, pushed, monkeypatch):
     pushed.design.plot_interaction("A1", storey=1, ax=axes(), lang="es")
     compared[0].plot_mode(ax=axes(solid=True), lang="es")
     twisting[0].case("seismic").plot_forces("1", ax=axes(), lang="es")
-    assert said - set(catalogue) == {"X", "Y", "{case}"}
+    assert {template for template in said if not catalogue.get(template)} <= {"X", "Y"}
+    for english in said & set(catalogue):
+        assert sorted(re.findall("{.*?}", english)) == sorted(re.findall("{.*?}", catalogue[english]))
 
 
 def test_names_are_drawn_as_they_are():

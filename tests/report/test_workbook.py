@@ -5,13 +5,13 @@ import csv
 import io
 import re
 import sys
-import tomllib
 from dataclasses import replace
 from functools import cache
 
 import numpy as np
 import openpyxl
 import pytest
+import update_catalogue
 from kit import CONCRETE, ROOT, check, e030, frame, irregularity, nch433, rectangle, skeleton, turntable
 from push_kit import designed_frame, pushed_frame
 from pytest import approx
@@ -344,7 +344,7 @@ def test_spanish_keeps_the_names_that_etabs_has():
 
 
 def test_every_sentence_has_its_spanish():
-    spanish = tomllib.loads((ROOT / "femseis/report/spanish/workbook.toml").read_text("utf-8"))
+    spanish = {message.id for message in update_catalogue.read() if message.string}
     sentences = set()
     for file in (ROOT / "femseis/report/workbook").glob("*.py"):
         nodes = list(ast.walk(ast.parse(file.read_text("utf-8"))))

@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.collections import LineCollection, PolyCollection
 
 from femseis.arrays import Bools, Floats
+from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.model.layout import Layout
 from femseis.model.parts import Member, Wall
@@ -22,11 +23,11 @@ def checked_labels(labels: str | None) -> str | None:
 
 
 def sizes_remark(sheet: Sheet, labels: str | None) -> str:
-    return sheet.say("Sections in {unit}", unit=shapes.size_unit(sheet)[0]) * (labels == "sections")
+    return sheet.say("Sections in {unit}", unit=shapes.size_unit(sheet)[0]) if labels == "sections" else ""
 
 
 def fill(sheet: Sheet, polygons: Sequence[Floats], name: str, face: str, edge: str = "none", **look: Any) -> None:
-    """Of corners in m."""
+    """Draw filled polygons, whose corners are in m."""
     scaled = [polygon / sheet.unit("length") for polygon in polygons]
     look = {"linewidths": 0.5, "zorder": 2} | look
     sheet.ax.add_collection(PolyCollection(scaled, facecolors=face, edgecolors=edge, label=name, **look))
@@ -70,7 +71,7 @@ class GridLine:
     def __init__(self, building: Layout, label: str) -> None:
         grid = building.grid
         self.building, self.label = building, v.choice("The grid line", label, grid.x_labels + grid.y_labels)
-        self.along = int(label in grid.x_labels)
+        self.along = int(label in grid.x_labels)  # the axis that it runs along
         places, labels = (grid.x, grid.x_labels) if self.along else (grid.y, grid.y_labels)
         self.at = places[labels.index(label)]
         self._near = min([_NEAR, *(abs(other - self.at) / 2 for other in places if other != self.at)])
@@ -88,15 +89,15 @@ class GridLine:
         return points[..., [self.along, 2]]
 
     def remark(self, sheet: Sheet) -> str:
-        return sheet.say("No member or wall lies on this line") * (not self.members and not self.walls)
+        return "" if self.members or self.walls else sheet.say("No member or wall lies on this line")
 
     def draw_walls(self, sheet: Sheet, face: str = WALL, edge: str = GREY) -> None:
-        rings = [[self.flat(ring) for ring in shapes.wall_rings(self.building, wall)] for wall in self.walls]
-        fill(sheet, [shapes.pierced(own) for own in rings], "walls", face, zorder=1)
-        stroke(sheet, [shapes.closed(ring) for own in rings for ring in own], "wall edges", edge, 0.5, zorder=1.6)
+        walls = [[self.flat(ring) for ring in shapes.wall_rings(self.building, wall)] for wall in self.walls]
+        fill(sheet, [shapes.pierced(rings) for rings in walls], "walls", face, zorder=1)
+        stroke(sheet, [shapes.closed(ring) for rings in walls for ring in rings], "wall edges", edge, 0.5, zorder=1.6)
 
     def draw_skeleton(self, sheet: Sheet) -> None:
-        """As a background for results."""
+        """Pale walls and the members' axes, as a background for results."""
         self.draw_walls(sheet, "#F0F0F0", PALE)
         stroke(sheet, list(self.flat(shapes.member_ends(self.members))), "members", INK, 0.7, zorder=3)
 
@@ -110,7 +111,7 @@ class GridLine:
     def frame(self, sheet: Sheet, stretch: float = 1.0) -> None:
         building, grid = self.building, self.building.grid
         places, names = (grid.y, grid.y_labels) if self.along else (grid.x, grid.x_labels)
-        sheet.chart(sheet.heading("XY"[self.along], "length"), sheet.heading("Elevation", "length"), grid=False)
+        sheet.chart(sheet.heading("XY"[self.along], "length"), sheet.heading(msg("Elevation"), "length"), grid=False)
         frame(sheet, [(places[0], building.elevations[0]), (places[-1], building.elevations[-1])], stretch)
         grid_lines(sheet, 0, places, names)
         grid_lines(sheet, 1, building.elevations, (sheet.say("Base"), *building.storey_names), bubbles=False)

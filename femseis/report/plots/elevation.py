@@ -25,8 +25,8 @@ def plot_elevation(building: Layout, label: str, labels: str | None, ax: Axes | 
     stroke(sheet, list(_crossing_walls(line)), "crossing walls", GREY, 1.2, zorder=1.8)
     sides = [_side(m, line.flat(ends)) for m, ends in zip(members, shapes.end_sections(members), strict=True)]
     for kind, look in _LOOKS.items():
-        own = [side for member, side in zip(members, sides, strict=True) if member.type.kind == kind]
-        fill(sheet, own, f"{kind}s", *look, linewidths=0.4)
+        of_kind = [side for member, side in zip(members, sides, strict=True) if member.type.kind == kind]
+        fill(sheet, of_kind, f"{kind}s", *look, linewidths=0.4)
 
     if labels:
         for wall in line.walls:

@@ -9,10 +9,11 @@ from matplotlib.patches import Patch
 from scipy import sparse
 
 from femseis.analysis import measures
-from femseis.analysis.case import CaseResult, probes_of, range_of, sense_of
+from femseis.analysis.case import CaseResult, label_of, probes_of, range_of
 from femseis.analysis.measures import Measure
 from femseis.arrays import Floats, dot
 from femseis.mesh.storeys.cuts import WallCuts
+from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.model.geometry import groups_of
 from femseis.report.plots.drafting import GridLine, fill
@@ -20,14 +21,14 @@ from femseis.report.plots.labels import AROUND
 from femseis.report.plots.sheet import BLUE, INK, RED, Sheet, rounded
 
 _TITLES = {
-    "moment_major": "Moment M3",
-    "moment_minor": "Moment M2",
-    "moment_in_plane": "Moment in this plane",
-    "shear_major": "Shear V2",
-    "shear_minor": "Shear V3",
-    "shear_in_plane": "Shear in this plane",
-    "axial": "Axial force P",
-    "torsion": "Torsion T",
+    "moment_major": msg("Moment M3"),
+    "moment_minor": msg("Moment M2"),
+    "moment_in_plane": msg("Moment in this plane"),
+    "shear_major": msg("Shear V2"),
+    "shear_minor": msg("Shear V3"),
+    "shear_in_plane": msg("Shear in this plane"),
+    "axial": msg("Axial force P"),
+    "torsion": msg("Torsion T"),
 }
 _TENTHS = np.linspace(0, 1, 11)
 _WORTH_A_LABEL = 0.04  # of the largest value
@@ -39,6 +40,14 @@ class _Diagram(NamedTuple):
     values: Floats  # (2, k): the least and the greatest
 
 
+class _Peak(NamedTuple):
+    size: float
+    sign: int
+    tip: Floats  # on the diagram's outline
+    outwards: Floats  # away from the member
+    inwards: Floats  # towards its middle
+
+
 def plot_forces(case: CaseResult, label: str, quantity: str, ax: Axes | None, lang: str) -> Axes:
     building, quantity = probes_of(case).building, v.choice("quantity", quantity, _TITLES)
     line = GridLine(building, label)
@@ -46,23 +55,23 @@ def plot_forces(case: CaseResult, label: str, quantity: str, ax: Axes | None, la
     kind = "force" if quantity.startswith(("shear", "axial")) else "moment"
     # A wall's forces would flatten every diagram of the frame beside it.
     groups = {"members": list(_members(case, line, quantity)), "walls": list(_walls(case, line, quantity))}
-    groups = {name: found for name, found in groups.items() if found}
-    peaks = {name: max(float(np.abs(d.values).max()) for d in found) for name, found in groups.items()}
-    ranged = any(np.ptp(d.values, axis=0).max() > 1e-3 for found in groups.values() for d in found)
+    groups = {name: diagrams for name, diagrams in groups.items() if diagrams}
+    peaks = {name: max(float(np.abs(d.values).max()) for d in diagrams) for name, diagrams in groups.items()}
+    ranged = any(np.ptp(d.values, axis=0).max() > 1e-3 for diagrams in groups.values() for d in diagrams)
     line.draw_skeleton(sheet)
     stretch = line.stretch(sheet)
-    for name, found in groups.items():
+    for name, diagrams in groups.items():
         if peaks[name] > max(1e-3, 1e-9 * max(peaks.values())):  # anything less is round-off
             scale = _reach(line, name) / peaks[name] / np.array([stretch if name == "members" else 1, 1])
-            _draw(sheet, found, name, scale, ranged=ranged)
-            _label(sheet, found, scale, kind, _WORTH_A_LABEL * peaks[name], BLUE if name == "walls" else INK)
+            _draw(sheet, diagrams, name, scale, ranged=ranged)
+            _label(sheet, diagrams, scale, kind, _WORTH_A_LABEL * peaks[name], BLUE if name == "walls" else INK)
     if ranged:
         sheet.key(Patch(facecolor=(BLUE, 0.2), edgecolor=BLUE), sheet.say("Maximum"))
         sheet.key(Patch(facecolor=(RED, 0.2), edgecolor=RED, linestyle="--"), sheet.say("Minimum"))
     line.frame(sheet, stretch)
-    basis = sheet.say(("{case}", "{case}, maximum", "{case}, minimum")[sense_of(case)], case=case.name)
+    basis = sheet.say("{case}", case=label_of(case))
     title = sheet.say("{quantity} on line {line}", quantity=sheet.heading(_TITLES[quantity], kind), line=line.label)
-    remark = sheet.say("Walls have their own scale") * (len(groups) > 1)
+    remark = sheet.say("Walls have their own scale") if len(groups) > 1 else ""
     if groups and max(peaks.values()) <= 1e-3:
         remark = sheet.say("Zero throughout")
     return sheet.finish(title, basis, line.remark(sheet) or remark)
@@ -76,7 +85,7 @@ def _reach(line: GridLine, group: str) -> float:
 
 
 def _members(case: CaseResult, line: GridLine, quantity: str) -> Iterator[_Diagram]:
-    """From face to face."""
+    """The diagram of each member on the line, from face to face."""
     mesh, frames = probes_of(case).mesh, probes_of(case).mesh.frames
     chosen = np.isin(frames.member, [mesh.member_index[member.storey, member.name] for member in line.members])
     clear = frames.length - frames.offsets.sum(axis=1)
@@ -92,7 +101,7 @@ def _members(case: CaseResult, line: GridLine, quantity: str) -> Iterator[_Diagr
 
 
 def _walls(case: CaseResult, line: GridLine, quantity: str) -> Iterator[_Diagram]:
-    """Each as a pier, straight from its bottom to its top."""
+    """The diagram of each wall on the line, as a pier: straight from its bottom to its top."""
     if not (walls := [wall for wall in line.walls if wall.pier]):
         return
     cutter = WallCuts(probes_of(case).mesh)
@@ -109,8 +118,8 @@ def _read(case: CaseResult, measure: Measure, axes: Floats, line: GridLine, quan
     side = along[:, ::-1] * [-1, 1] / np.hypot(*along.T)[:, None]
     leaning = dot(line.flat(axes[:, 1:]), side[:, None])  # of axes 2 and 3, towards that side
     nearer = leaning[np.arange(count), np.abs(leaning).argmax(axis=1)]
-    own = {"major": leaning[:, 0], "minor": leaning[:, 1]}.get(quantity.rpartition("_")[2], nearer)
-    sense = np.sign(np.where(np.abs(own) > 0.1, own, nearer))[:, None]
+    asked = {"major": leaning[:, 0], "minor": leaning[:, 1]}.get(quantity.rpartition("_")[2], nearer)
+    sense = np.sign(np.where(np.abs(asked) > 0.1, asked, nearer))[:, None]
     (second, third), weights = (sense * leaning).T, np.zeros((count, 6))
     # Measures give M2 by the right-hand rule, against the sign of the tables.
     terms: dict[str, dict[int, Floats | int]] = {
@@ -142,8 +151,8 @@ def _draw(sheet: Sheet, diagrams: list[_Diagram], name: str, scale: Floats, *, r
         fill(sheet, outlines, f"{name}, {suffix}", f"{colour}30", colour, linestyles=[dashes], linewidths=0.6)
 
 
-def _label(sheet: Sheet, diagrams: list[_Diagram], scale: Floats, kind: str, least: float, colour: str) -> None:
-    """The peaks, the largest first."""
+def _label(sheet: Sheet, diagrams: list[_Diagram], scale: Floats, kind: str, threshold: float, colour: str) -> None:
+    """Write the values of the peaks that pass a threshold, the largest first."""
     peaks, unit = [], sheet.unit("length")
     for points, side, values in diagrams:
         mirrored = np.allclose(values[0], -values[1])  # a spectral range, which one end describes
@@ -152,13 +161,15 @@ def _label(sheet: Sheet, diagrams: list[_Diagram], scale: Floats, kind: str, lea
             steady = np.ptp(size) < 0.02 * np.abs(size).max()
             ends = [n for n, inner in ((0, 1), (len(size) - 1, -2)) if size[n] > size[inner]]
             for n in [int(size.argmax())] if steady else dict.fromkeys([int(size.argmax()), *ends]):
-                if size[n] > least:
+                if size[n] > threshold:
                     foot = points.mean(axis=0) if steady else points[n]
                     inwards = np.sign((points.mean(axis=0) - foot).round(1)) * (np.abs(side) < 0.5)
-                    peaks.append((size[n], sign, foot + scale * values[row, n] * side, np.rint(sign * side), inwards))
+                    tip = foot + scale * values[row, n] * side
+                    peaks.append(_Peak(size[n], sign, tip, np.rint(sign * side), inwards))
         if np.ptp(points, axis=0).min() < 0.05:
             sheet.labels.avoid(points / unit)
-    for rank, (size, sign, tip, outwards, inwards) in enumerate(sorted(peaks, key=lambda peak: -peak[0])):
-        sides = [(int(x), int(y)) for x, y in (outwards + inwards, outwards)]
-        text, angle = rounded(sign * size / sheet.unit(kind)), 0 if outwards[1] else 90  # reading along its member
-        sheet.labels.add(text, tip / unit, sides if rank else [*sides, *AROUND], angle=angle, colour=colour)
+    for rank, peak in enumerate(sorted(peaks, key=lambda peak: -peak.size)):
+        sides = [(int(x), int(y)) for x, y in (peak.outwards + peak.inwards, peak.outwards)]
+        text = rounded(peak.sign * peak.size / sheet.unit(kind))
+        angle = 0 if peak.outwards[1] else 90  # reading along its member
+        sheet.labels.add(text, peak.tip / unit, sides if rank else [*sides, *AROUND], angle=angle, colour=colour)

@@ -1,11 +1,12 @@
 """A pushover's capacity curve, hinges and drifts."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
 
 from femseis.assessment.targets import PerformancePoint
+from femseis.messages import msg, msg_in
 from femseis.report.plots.drafting import GridLine
 from femseis.report.plots.scene import Scene
 from femseis.report.plots.sheet import BLUE, GREY, INK, ORANGE, RED, SKY, Sheet, rounded, series
@@ -22,24 +23,33 @@ from femseis.workflow.pushover_result import (
 
 _At = float | PerformancePoint | None
 
+
+class _State(NamedTuple):
+    name: str
+    marker: str
+    colour: str
+    size: float
+
+
 # Darker and larger as they worsen.
 _STATES = (
-    ("Yielded, up to IO: {count}", "o", "white", 0.8),
-    ("IO to LS: {count}", "s", SKY, 0.9),
-    ("LS to CP: {count}", "^", ORANGE, 1.2),
-    ("Beyond CP: {count}", "X", "#8B1A00", 1.4),
+    _State(msg("Yielded, up to IO"), "o", "white", 0.8),
+    _State(msg_in("legend", "IO to LS"), "s", SKY, 0.9),
+    _State(msg_in("legend", "LS to CP"), "^", ORANGE, 1.2),
+    _State(msg("Beyond CP"), "X", "#8B1A00", 1.4),
 )
 _ENDINGS = {
-    "target": "Stopped at the drift asked for, not at a structural limit",
-    "solver_failure": "Stopped by the solver, not at a structural limit",
-    "gravity": "The building does not stand under gravity",
+    "target": msg("Stopped at the drift asked for, not at a structural limit"),
+    "solver_failure": msg("Stopped by the solver, not at a structural limit"),
+    "gravity": msg("The building does not stand under gravity"),
 }
 
 
 def plot_capacity(result: Pushover, ax: Axes | None, lang: str) -> Axes:
     sheet = Sheet(ax, lang, result.units, size=(0.16, 0.11))
     scale = np.array([[sheet.unit("displacement")], [sheet.unit("force")]])
-    remarks = ["" if result.reached_limit else sheet.say(_ENDINGS.get(result.stop_reason, _ENDINGS["solver_failure"]))]
+    ending = _ENDINGS.get(result.stop_reason, _ENDINGS["solver_failure"])
+    remarks = [] if result.reached_limit else [sheet.show(ending)]
 
     def draw(roofs: Any, shears: Any, label: str, **look: Any) -> None:
         points = np.array([roofs, shears]) / scale
@@ -59,17 +69,17 @@ def plot_capacity(result: Pushover, ax: Axes | None, lang: str) -> Axes:
             last = [result.ultimate_displacement], [capacity_of(result).shear[-1]]
             draw(*last, sheet.say("Ultimate point"), color=INK, marker="X", markersize=6, **dot)
         if not isinstance(table := usual_performance(result), str):
-            found = np.isfinite(table.roof)
-            if found.any():
-                points = table.roof[found], table.shear[found]
+            reached = np.isfinite(table.roof)
+            if reached.any():
+                points = table.roof[reached], table.shear[reached]
                 draw(*points, sheet.say("Performance points"), color=RED, marker="o", markersize=5, **dot)
-                for years, *point in zip(table.return_period[found], *(points / scale), strict=True):
+                for years, *point in zip(table.return_period[reached], *(points / scale), strict=True):
                     sides = ((1, -1), (-1, 1), (0, -1), (0, 1), (1, 1), (-1, -1), (1, 0), (-1, 0))
                     sheet.labels.add(sheet.say("{years:g} years", years=years), point, sides, clearance=2.5)
-            if missed := ", ".join(f"{years:g}" for years in table.return_period[~found]):
+            if missed := ", ".join(f"{years:g}" for years in table.return_period[~reached]):
                 remarks.append(sheet.say("No performance point for {years} years", years=missed))
         sheet.ax.set(xlim=(0, 1.05 * result.curve.roof.max() / scale[0, 0]), ylim=(0, 1.15 * sheet.ax.dataLim.y1))
-    sheet.chart(sheet.heading("Roof displacement", "displacement"), sheet.heading("Base shear", "force"))
+    sheet.chart(sheet.heading(msg("Roof displacement"), "displacement"), sheet.heading(msg("Base shear"), "force"))
     return sheet.finish(sheet.say("Capacity curve along {axis}", axis=result.direction.upper()), *remarks)
 
 
@@ -85,24 +95,18 @@ def plot_hinges(result: Pushover, at: _At, label: str | None, ax: Axes | None, l
         sheet = Sheet(ax, lang, building.units, size=(0.16, 0.13))
         size = float(np.clip(40 / len(building.storey_heights), 3, 5))
         # By name, since a beam across the line has its hinge close to it too.
-        own = {(member.name, building.storey_names[member.storey - 1]) for member in line.members}
-        own |= {(wall.name, building.storey_names[wall.storey - 1]) for wall in line.walls}
-        named = np.array([key in own for key in zip(record.labels["name"], record.labels["storey"], strict=True)])
+        on_line = {(member.name, building.storey_names[member.storey - 1]) for member in line.members}
+        on_line |= {(wall.name, building.storey_names[wall.storey - 1]) for wall in line.walls}
+        named = np.array([key in on_line for key in zip(record.labels["name"], record.labels["storey"], strict=True)])
         states, points = np.where(named & line.holds(points), states, 0), line.flat(points)
         line.draw_skeleton(sheet)
         line.frame(sheet, line.stretch(sheet))
-    for state, (name, marker, colour, weight) in enumerate(_STATES, 1):
-        places = points[states == state] / sheet.unit("length")
-        look: dict[str, Any] = {
-            "marker": marker,
-            "markersize": size * weight,
-            "mfc": colour,
-            "mec": INK,
-            "mew": 0.4,
-            "zorder": 5,
-        }
+    for number, state in enumerate(_STATES, 1):
+        places = points[states == number] / sheet.unit("length")
+        look: dict[str, Any] = {"marker": state.marker, "markersize": size * state.size, "mfc": state.colour}
+        look |= {"mec": INK, "mew": 0.4, "zorder": 5}
         (drawn,) = sheet.ax.plot(*places.T, linestyle="none", clip_on=False, in_layout=False, **look)
-        sheet.key(drawn, sheet.say(name, count=len(places)))
+        sheet.key(drawn, sheet.say("{state}: {count}", state=state.name, count=len(places)))
     axis = result.direction.upper()
     if label is None:
         return scene.finish(sheet.say("Hinges, push along {axis}", axis=axis), _stage(sheet, result, roof))
@@ -113,12 +117,12 @@ def plot_hinges(result: Pushover, at: _At, label: str | None, ax: Axes | None, l
 def plot_pushover_drifts(result: Pushover, at: _At, ax: Axes | None, lang: str) -> Axes:
     table, sheet = result.drifts(at), Profile(result.building, ax, lang)
     for n, (what, values) in enumerate(((WORST, table.worst), (CENTRE, table.centre))):
-        sheet.points(values, sheet.say(what), series(n))
+        sheet.points(values, sheet.show(what), series(n))
     title = sheet.say("Storey drift along {axis}", axis=result.direction.upper())
     return sheet.close(sheet.say("Drift ratio"), title, _stage(sheet, result, roof_at(result, at)))
 
 
 def _stage(sheet: Sheet, result: Pushover, roof: float) -> str:
     unit, size = display_unit(result.units, "displacement")
-    phrase = "Roof at {roof} {unit} ({drift:.2f} % drift)"
-    return sheet.say(phrase, roof=rounded(roof / size), unit=unit, drift=100 * roof / result.height)
+    drift = 100 * roof / result.height
+    return sheet.say("Roof at {roof} {unit} ({drift:.2f} % drift)", roof=rounded(roof / size), unit=unit, drift=drift)

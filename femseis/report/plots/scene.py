@@ -23,7 +23,7 @@ _HALF_VIEW = 0.086  # of Matplotlib's projected coordinates, the part that fills
 
 
 class Scene:
-    """Matplotlib sorts by depth only within a collection, so storeys are painted from the bottom up."""
+    """A 3D drawing. Matplotlib sorts by depth only within a collection, so storeys are painted from the bottom up."""
 
     def __init__(self, building: Layout, ax: Axes | None, lang: str) -> None:
         self.building, self.sheet = building, Sheet(ax, lang, building.units, solid=True, size=(0.14, 0.14))
@@ -67,20 +67,20 @@ class Scene:
         self.lines(list(map(shapes.closed, edges)), f"{name} floors", colour, 0.4)
 
     def solid(self, members: Sequence[Floats], move: Move = np.asarray, *, colour: str = INK, alpha: float) -> None:
-        """`members` has a line for each member, and `move` takes the corners of walls and floors to their places."""
+        """Draw the building. `members` has a line for each, and `move` displaces the corners of walls and floors."""
         building = self.building
         for storey in range(1, len(building.elevations)):
-            own = [(m.type.kind, line) for m, line in zip(self.members, members, strict=True) if m.storey == storey]
+            axes = [(m.type.kind, line) for m, line in zip(self.members, members, strict=True) if m.storey == storey]
             walls = [shapes.wall_rings(building, w) for w in building.parts.walls.values() if w.storey == storey]
-            walls, floors = ([list(map(move, rings)) for rings in found] for found in (walls, self._floors(storey)))
+            walls, floors = ([list(map(move, rings)) for rings in parts] for parts in (walls, self._floors(storey)))
             # A wall's seams run along its foot or to the corner of an opening; only whole walls can show their edges.
             self.faces([shapes.pierced(rings) for rings in walls if len(rings) > 1], "pierced walls", WALL, 0.9)
             self.lines([shapes.closed(r) for rings in walls if len(rings) > 1 for r in rings], "wall edges", GREY, 0.4)
             self.faces([rings[0] for rings in walls if len(rings) == 1], "walls", WALL, 0.9, "#4F7189")
-            self.lines([line for kind, line in own if kind != "beam"], "columns and braces", colour, 1.2)
+            self.lines([line for kind, line in axes if kind != "beam"], "columns and braces", colour, 1.2)
             self.faces([shapes.pierced(rings) for rings in floors], "floors", FLOOR, alpha)
             self.lines([shapes.closed(ring) for rings in floors for ring in rings], "floor edges", GREY, 0.5)
-            self.lines([line for kind, line in own if kind == "beam"], "beams", colour, 0.8)
+            self.lines([line for kind, line in axes if kind == "beam"], "beams", colour, 0.8)
 
     def finish(self, title: str, *remarks: str) -> Axes:
         building, ax, unit = self.building, self.ax, self.sheet.unit("length")
@@ -103,7 +103,7 @@ class Scene:
         return self.sheet.finish(title, *remarks)
 
     def _triad(self) -> None:
-        """Beside the leftmost corner, in place of three scales that would crowd the drawing."""
+        """Draw the axes beside the leftmost corner, in place of three scales that would crowd the drawing."""
         points, plane = np.vstack(self._points), self.building.plane
         arm = 0.08 * max(np.ptp(points, axis=0).max(), 1.0)
         axes = ["xyz".index(name) for name in plane or "xyz"]

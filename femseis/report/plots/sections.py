@@ -4,6 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from femseis.designing.section import ReinforcedSection, compressed_side
+from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.model.layout import level_name, storey_number
 from femseis.report.plots.sheet import BLUE, GREY, INK, RED, Sheet, rounded
@@ -24,7 +25,7 @@ def plot_column_interaction(
     building, table = design.building, design.columns
     number = storey_number(building, storey)
     level = building.storey_names[number - 1]
-    rows = {own: row for row, own in enumerate(table.name) if table.storey[row] == level}
+    rows = {label: row for row, label in enumerate(table.name) if table.storey[row] == level}
     key = number, v.choice(f"The designed column on {level_name(building, number)}", name, rows)
     section = ReinforcedSection(building.parts.members[key].type.section, building.parts.member_steel[key])
     normal, ratio = compressed_side(section, angle), float(table.interaction_ratio[rows[name]])
@@ -39,24 +40,26 @@ def plot_column_interaction(
 
 
 def _strengths(sheet: Sheet, section: ReinforcedSection, angle: float) -> None:
-    """Both senses of bending, as one closed curve."""
+    """Draw the nominal and design strengths, each in both senses of bending as one closed curve."""
     normal = compressed_side(section, angle)
     ahead, back = (section.interaction(angle=turn % 360).to_dict() for turn in (angle, angle + 180))
-    for label, names, look in (
-        ("Nominal strength", ("axial", "moment_major", "moment_minor"), {"color": INK, "linestyle": "--", "lw": 1.0}),
-        ("Design strength (E.060)", ("design_axial", "design_major", "design_minor"), {"color": BLUE, "lw": 1.5}),
-    ):
+
+    def draw(names: tuple[str, ...], label: str, **look: object) -> None:
         axial, *moments = (np.concatenate([ahead[name], back[name][::-1]]) for name in names)
-        sheet.curve(normal @ moments / sheet.unit("moment"), axial / sheet.unit("force"), sheet.say(label), **look)
+        sheet.curve(normal @ moments / sheet.unit("moment"), axial / sheet.unit("force"), label, **look)
+
+    draw(("axial", "moment_major", "moment_minor"), sheet.say("Nominal strength"), color=INK, linestyle="--", lw=1.0)
+    draw(("design_axial", "design_major", "design_minor"), sheet.say("Design strength (E.060)"), color=BLUE, lw=1.5)
     sheet.ax.axhline(0, color=GREY, linewidth=0.5, zorder=1)
     sheet.ax.axvline(0, color=GREY, linewidth=0.5, zorder=1)
-    sheet.chart(_moment(sheet, angle), sheet.heading("Axial load, compression positive", "force"))
+    sheet.chart(_moment(sheet, angle), sheet.heading(msg("Axial load, compression positive"), "force"))
 
 
 def _moment(sheet: Sheet, angle: float) -> str:
     if angle % 360 in (0, 90):
-        return sheet.heading("Moment M2" if angle % 360 else "Moment M3", "moment")
-    return sheet.heading("Moment", "moment") + sheet.say(" at {angle:g}°", angle=angle)
+        return sheet.heading(msg("Moment M2") if angle % 360 else msg("Moment M3"), "moment")
+    moment = sheet.heading(msg("Moment"), "moment")
+    return sheet.say("{moment} at {angle:g}°", moment=moment, angle=angle)
 
 
 def plot_moment_curvature(section: ReinforcedSection, axial: float, angle: float, ax: Axes | None, lang: str) -> Axes:
@@ -65,7 +68,7 @@ def plot_moment_curvature(section: ReinforcedSection, axial: float, angle: float
     (length, size), (force, step) = (display_unit(section.units, name) for name in ("length", "force"))
     points = curve.curvature * size, curve.moment / sheet.unit("moment")
     sheet.ax.plot(*points, color=BLUE, linewidth=1.5, marker="o", markersize=4, markevery=[-1])
-    sheet.chart(f"{sheet.say('Curvature')} (1/{length})", _moment(sheet, angle))
+    sheet.chart(sheet.say("Curvature (1/{length})", length=length), _moment(sheet, angle))
     sheet.ax.set_xlim(left=0)
     sheet.ax.set_ylim(bottom=min(points[1].min(), 0))
     return sheet.finish(sheet.say("Moment and curvature"), f"P = {rounded(axial / step)} {force}")

@@ -16,7 +16,7 @@ from femseis.units import cm, inch
 
 
 def member_ends(members: Sequence[Member]) -> Floats:
-    """(n, 2, 3)."""
+    """(members, start and end, xyz)."""
     return np.reshape([(member.start, member.end) for member in members], (-1, 2, 3))
 
 
@@ -26,8 +26,8 @@ def end_sections(members: Sequence[Member]) -> list[Floats]:
     upright, angle = np.array([t.kind == "column" for t in types], bool), np.array([t.angle for t in types])
     axes = local_axes(ends[:, 1] - ends[:, 0], upright, angle)
     return [
-        pair[:, None] + kind.shift + np.array(kind.section.outline) @ own[1:]
-        for pair, kind, own in zip(ends, types, axes, strict=True)
+        pair[:, None] + kind.shift + np.array(kind.section.outline) @ local[1:]
+        for pair, kind, local in zip(ends, types, axes, strict=True)
     ]
 
 

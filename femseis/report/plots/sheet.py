@@ -1,5 +1,6 @@
 """The axes that a plot is drawn on, and what all plots share: words, units, palette, title and legend."""
 
+import math
 import textwrap
 from collections.abc import Sequence
 from typing import Any
@@ -12,6 +13,7 @@ from matplotlib.lines import Line2D
 from matplotlib.transforms import ScaledTranslation
 
 from femseis.errors import InputError
+from femseis.messages import Message
 from femseis.model import validate as v
 from femseis.report.language import translator
 from femseis.report.plots.labels import Labels, extent
@@ -42,7 +44,7 @@ def series(n: int) -> dict[str, Any]:
 
 
 class Sheet:
-    """Make it once the options are checked, so that an error leaves no empty figure open."""
+    """One plot as it is drawn. Make it once the options are checked, so that an error leaves no empty figure open."""
 
     def __init__(
         self,
@@ -53,7 +55,7 @@ class Sheet:
         solid: bool = False,
         size: tuple[float, float] = (0.16, 0.10),
     ) -> None:
-        self._say, self.units = translator(lang), units
+        self._translate, self.units = translator(lang), units
         if ax is None:
             from matplotlib import pyplot
 
@@ -71,16 +73,22 @@ class Sheet:
         if not solid:
             ax.add_artist(self.labels)
 
-    def say(self, phrase: str, **values: object) -> str:
-        """Values are put in after translating, so that users' names stay as they are."""
-        return self._say(phrase).format(**values)
+    def say(self, template: str, /, **values: object) -> str:
+        """The plot's own words in the reader's language. The template is a literal, as that of `msg` is."""
+        return self.show(Message(template, values))
+
+    def show(self, text: str) -> str:
+        """A message in the reader's language. A plain `str` is the user's own, and stays as it is."""
+        return self._translate(text)
 
     def unit(self, quantity: str) -> float:
+        """The size in SI of a quantity's display unit."""
         return display_unit(self.units, quantity)[1]
 
-    def heading(self, phrase: str, quantity: str = "") -> str:
-        label = display_unit(self.units, quantity)[0].replace(" ", "·")
-        return self.say(phrase) + f" ({label})" * bool(label)
+    def heading(self, name: str, quantity: str) -> str:
+        """The label of an axis: a name, as `show` gives it, and its unit."""
+        unit = display_unit(self.units, quantity)[0].replace(" ", "·")
+        return f"{self.show(name)} ({unit})" if unit else self.show(name)
 
     def chart(self, x: str, y: str, *, grid: bool = True) -> None:
         """Label both axes."""
@@ -96,6 +104,7 @@ class Sheet:
         ax.grid(grid)
 
     def curve(self, x: Any, y: Any, label: str, **look: Any) -> Line2D:
+        """Draw a line, and list it in the legend."""
         (line,) = self.ax.plot(x, y, **look)
         self.key(line, label)
         return line
@@ -105,6 +114,7 @@ class Sheet:
         self._entries.append((artist, label))
 
     def finish(self, title: str, *remarks: str) -> Axes:
+        """Add the title, with the remarks that are not empty under it, and the legend."""
         lines = [self._wrapped(line, 1.05 * self.width, SIZE + 1) for line in (title, *remarks) if line]
         self.ax.set_title("\n".join(lines), fontsize=SIZE + 1, color=INK, parse_math=False)
         self.ax.set_label("\n".join(filter(None, (title, *remarks))))  # unwrapped, for a caption
@@ -116,7 +126,7 @@ class Sheet:
 
     @staticmethod
     def _wrapped(text: str, width: float, size: float) -> str:
-        """Matplotlib's own wrapping reads dollar signs as mathematics."""
+        """A text broken into lines. Matplotlib's own wrapping reads dollar signs as mathematics."""
         needed = extent(text, size)[0]
         return text if needed <= width else textwrap.fill(text, max(int(0.95 * len(text) * width / needed), 12))
 
@@ -125,8 +135,8 @@ class Sheet:
         ax, room = self.ax, 1.1 * self.width
         labels = [self._wrapped(label, room - _LEGEND_KEY, SIZE) for label in labels]
         widths = np.array([extent(label, SIZE)[0] + _LEGEND_KEY for label in labels])
-        fits = (n for n in range(len(labels), 1, -1) if sum(map(max, np.array_split(widths, n))) <= room)
-        rows = -(-len(labels) // next(fits, 1))
+        columns_that_fit = (n for n in range(len(labels), 1, -1) if sum(map(max, np.array_split(widths, n))) <= room)
+        rows = math.ceil(len(labels) / next(columns_that_fit, 1))
         below = ScaledTranslation(0, -(0 if ax.name == "3d" else 28) / 72, ax.figure.dpi_scale_trans)
         legend = ax.legend(
             artists,
@@ -134,7 +144,7 @@ class Sheet:
             loc="upper center",
             bbox_to_anchor=(0.5, 0),
             bbox_transform=ax.transAxes + below,
-            ncols=-(-len(labels) // rows),
+            ncols=math.ceil(len(labels) / rows),
             fontsize=SIZE,
             frameon=False,
             borderaxespad=0.2,

@@ -16,13 +16,13 @@ def source(analysis: Analysis, direction: Direction, case: str | None) -> Direct
         return analysis.case(case).name
     if analysis.code is not None:
         return results_along(analysis, direction)
-    own = analysis.spectrum_cases
-    if direction not in own.direction:
+    cases = analysis.spectrum_cases
+    if direction not in cases.direction:
         raise InputError(
             f"{analysis.name!r} has no spectrum case along {direction}, and no code was given. "
             "Use fs.analyse(building, code), or add a spectrum case."
         )
-    return own.name[own.direction.index(direction)]
+    return cases.name[cases.direction.index(direction)]
 
 
 def by_code(comparison: Comparison, direction: Direction) -> dict[str, tuple[Analysis, DirectionResult]]:

@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from femseis.analysis.case import Direction, axis_of
 from femseis.arrays import Floats
 from femseis.errors import InputError
+from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.model.spectrum import Spectrum
 from femseis.report.plots.sheet import BLUE, GREY, RED, Sheet, series
@@ -19,14 +20,14 @@ _LEAST_MASS = 0.01
 
 
 def plot_spectrum(analysis: Analysis, direction: Direction, case: str | None, ax: Axes | None, lang: str) -> Axes:
-    found, dynamics = source(analysis, direction, case), solution_of(analysis).dynamics
-    if isinstance(found, str):
+    results, dynamics = source(analysis, direction, case), solution_of(analysis).dynamics
+    if isinstance(results, str):
         cases = solution_of(analysis).building.parts.spectrum_cases
-        own = cases[v.choice("The spectrum case", found, cases)]
-        function, scale, heading, name = own.spectrum, own.scale, np.array(own.direction), found
+        spectral = cases[v.choice("The spectrum case", results, cases)]
+        function, scale, heading, name = spectral.spectrum, spectral.scale, np.array(spectral.direction), results
     else:
         assert analysis.code is not None
-        function, scale, heading, name = found.spectrum, 1.0, np.eye(3)[axis_of(direction)], analysis.code.title
+        function, scale, heading, name = results.spectrum, 1.0, np.eye(3)[axis_of(direction)], analysis.code.title
     sheet, modes = Sheet(ax, lang), dynamics.modes
     shares = (modes.participation[:, :3] @ heading) ** 2 / (modes.total[:3] @ heading**2)
     marked = np.argsort(-shares)[: max(np.count_nonzero(shares >= _LEAST_MASS), 1)]
@@ -45,8 +46,9 @@ def plot_spectrum(analysis: Analysis, direction: Direction, case: str | None, ax
         sheet.labels.add(f"{n + 1} ({100 * shares[n]:.0f} %)", (period, height), clearance=2)
     _frame(sheet, periods)
     along = "XYZ"[int(np.abs(heading).argmax())]
-    title = "Spectrum along {axis}" if isinstance(found, str) else "Design spectrum along {axis}"
-    return sheet.finish(sheet.say(title, axis=along))
+    if isinstance(results, str):
+        return sheet.finish(sheet.say("Spectrum along {axis}", axis=along))
+    return sheet.finish(sheet.say("Design spectrum along {axis}", axis=along))
 
 
 def plot_compared_spectra(comparison: Comparison, direction: Direction, ax: Axes | None, lang: str) -> Axes:
@@ -54,21 +56,21 @@ def plot_compared_spectra(comparison: Comparison, direction: Direction, ax: Axes
     sheet, longest = Sheet(ax, lang), max(result.period for result in results.values())
     periods = _periods(longest)
     for n, (name, result) in enumerate(results.items()):
-        own = np.union1d(periods, [result.period])
-        look = series(n) | {"markevery": [int(np.searchsorted(own, result.period))], "markersize": 5}
-        sheet.curve(own, _ordinates(result.spectrum, own, fundamental=True), name, **look)
+        samples = np.union1d(periods, [result.period])
+        look = series(n) | {"markevery": [int(np.searchsorted(samples, result.period))], "markersize": 5}
+        sheet.curve(samples, _ordinates(result.spectrum, samples, fundamental=True), name, **look)
     _frame(sheet, periods)
     title = sheet.say("Design spectra along {axis}", axis=direction.upper())
     return sheet.finish(title, sheet.say("Marked at the fundamental period"))
 
 
 def _periods(longest: float) -> Floats:
-    """Closer at the short end, where spectra turn sharply."""
+    """The periods to draw a spectrum at: closer at the short end, where spectra turn sharply."""
     return max(np.ceil(1.5 * longest), 2.0 if longest < 0.4 else 3.0) * np.linspace(0, 1, 301) ** 1.5
 
 
 def _ordinates(function: Spectrum, periods: Floats, *, fundamental: bool) -> Floats:
-    """In g; NaN where the spectrum is not defined, as beyond the end of a table."""
+    """A spectrum's ordinates in g; NaN where the spectrum is not defined, as beyond the end of a table."""
     values = np.full(len(periods), np.nan)
     for n, period in enumerate(periods.tolist()):
         with suppress(InputError):
@@ -77,5 +79,5 @@ def _ordinates(function: Spectrum, periods: Floats, *, fundamental: bool) -> Flo
 
 
 def _frame(sheet: Sheet, periods: Floats) -> None:
-    sheet.chart(sheet.heading("Period", "period"), sheet.say("Pseudo-acceleration (g)"))
+    sheet.chart(sheet.heading(msg("Period"), "period"), sheet.say("Pseudo-acceleration (g)"))
     sheet.ax.set(xlim=(0, 1.04 * periods[-1]), ylim=(0, 1.15 * sheet.ax.dataLim.y1 or 1))

@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from femseis.analysis.case import Direction
 from femseis.analysis.tables import Drifts
 from femseis.arrays import Floats
+from femseis.messages import msg
 from femseis.model.layout import Layout
 from femseis.report.plots.sheet import INK, Sheet, series
 from femseis.report.plots.sources import by_code, source
@@ -17,13 +18,14 @@ from femseis.rules.check import Check
 from femseis.workflow.direction import DirectionResult, outcome_of
 from femseis.workflow.result import Analysis, Comparison, solution_of
 
-WORST, CENTRE = "Worst point", "Centre of mass"
-_EXCESS, _RESULTANT = "Worst point less centre of mass", "Worst point, resultant of X and Y"
-_LIMITS = {
-    WORST: "Limit, {limit:.4g}",
-    _RESULTANT: "Limit on the resultant, {limit:.4g}",
-    CENTRE: "Limit at the centre of mass, {limit:.4g}",
-    _EXCESS: "Limit on the difference, {limit:.4g}",
+# The drifts that a code may limit.
+WORST, CENTRE = msg("Worst point"), msg("Centre of mass")
+_EXCESS, _RESULTANT = msg("Worst point less centre of mass"), msg("Worst point, resultant of X and Y")
+_LIMITS: dict[str, str] = {
+    WORST: msg("Limit"),
+    _RESULTANT: msg("Limit on the resultant"),
+    CENTRE: msg("Limit at the centre of mass"),
+    _EXCESS: msg("Limit on the difference"),
 }
 
 
@@ -35,7 +37,7 @@ class Profile(Sheet):
         self.building, self.levels = building, np.array(building.elevations) / self.unit("length")
 
     def steps(self, shears: Floats, label: str, look: dict[str, Any]) -> None:
-        """For the top storeys, if there are too few for all."""
+        """Draw storey shears as steps. If there are too few for all the storeys, they are those of the top ones."""
         levels = self.levels[-len(shears) - 1 :].repeat(2)[1:-1]
         self.curve(np.abs(shears).repeat(2) / self.unit("force"), levels, label, **look)
 
@@ -58,20 +60,20 @@ class Profile(Sheet):
 
 
 def plot_storey_shear(analysis: Analysis, direction: Direction, case: str | None, ax: Axes | None, lang: str) -> Axes:
-    found = source(analysis, direction, case)
+    results = source(analysis, direction, case)
     sheet, plain = Profile(solution_of(analysis).building, ax, lang), {"marker": ""}
-    if isinstance(found, str):
-        sheet.steps(_shears(analysis, found, direction), found, series(0) | plain)
+    if isinstance(results, str):
+        sheet.steps(_shears(analysis, results, direction), results, series(0) | plain)
     else:
         sheet.steps(_shears(analysis, f"seismic_{direction}", direction), sheet.say("Design shear"), series(0) | plain)
-        if found.static_forces:
-            sheet.steps(found.static_forces.shear, sheet.say("Static shear"), series(1) | plain)
-        if found.minimum_shear:
-            at = found.minimum_shear / sheet.unit("force"), sheet.levels[sheet.building.basements]
+        if results.static_forces:
+            sheet.steps(results.static_forces.shear, sheet.say("Static shear"), series(1) | plain)
+        if results.minimum_shear:
+            at = results.minimum_shear / sheet.unit("force"), sheet.levels[sheet.building.basements]
             look = {"marker": "^", "markersize": 5, "color": INK, "linestyle": "none", "clip_on": False, "zorder": 4}
             sheet.curve([at[0]], [at[1]], sheet.say("Minimum base shear"), **look)
     title = sheet.say("Storey shear along {axis}", axis=direction.upper())
-    return sheet.close(sheet.heading("Storey shear", "force"), title, _code_title(analysis, found))
+    return sheet.close(sheet.heading(msg("Storey shear"), "force"), title, _code_title(analysis, results))
 
 
 def plot_compared_shears(comparison: Comparison, direction: Direction, ax: Axes | None, lang: str) -> Axes:
@@ -81,27 +83,29 @@ def plot_compared_shears(comparison: Comparison, direction: Direction, ax: Axes 
         look = series(n) | {"markevery": 2 * (1 + len(sheet.levels) // 10), "clip_on": False}
         sheet.steps(_shears(analysis, f"seismic_{direction}", direction), name, look)
     title = sheet.say("Design storey shear along {axis}", axis=direction.upper())
-    return sheet.close(sheet.heading("Storey shear", "force"), title)
+    return sheet.close(sheet.heading(msg("Storey shear"), "force"), title)
 
 
 def plot_drifts(analysis: Analysis, direction: Direction, case: str | None, ax: Axes | None, lang: str) -> Axes:
-    found, building = source(analysis, direction, case), solution_of(analysis).building
-    table = analysis.case(found).drifts(direction) if isinstance(found, str) else found.drifts
-    checked = [] if isinstance(found, str) else list(_checked(analysis, found, direction))
-    curves = {WORST: np.abs(table.worst), CENTRE: np.abs(table.centre)} | {c.what: c.values for c in checked}
+    results, building = source(analysis, direction, case), solution_of(analysis).building
+    table = analysis.case(results).drifts(direction) if isinstance(results, str) else results.drifts
+    checked = [] if isinstance(results, str) else list(_checked(analysis, results, direction))
+    curves: dict[str, Floats] = {WORST: np.abs(table.worst), CENTRE: np.abs(table.centre)}
+    curves |= {check.what: check.values for check in checked}
     sheet = Profile(building, ax, lang)
     for n, (what, values) in enumerate(curves.items()):
-        sheet.points(_by_storey(building, table, values), sheet.say(what), series(n))
+        sheet.points(_by_storey(building, table, values), sheet.show(what), series(n))
     for what, _, limit in checked:
         look = series(list(curves).index(what))  # that of the curve which it limits
-        sheet.limit(limit, sheet.say(_LIMITS[what], limit=limit), look["color"], look["linestyle"])
-    if isinstance(found, str):
-        basis = sheet.say("{case}, not amplified", case=found)
-    elif found.drift_factor == 1:
-        basis = _code_title(analysis, found)
+        label = sheet.say("{name}, {limit:.4g}", name=_LIMITS[what], limit=limit)
+        sheet.limit(limit, label, look["color"], look["linestyle"])
+    if isinstance(results, str):
+        basis = sheet.say("{case}, not amplified", case=results)
+    elif results.drift_factor == 1:
+        basis = _code_title(analysis, results)
     else:
         basis = sheet.say(
-            "{code}, amplified by {factor:.3g}", code=_code_title(analysis, found), factor=found.drift_factor
+            "{code}, amplified by {factor:.3g}", code=_code_title(analysis, results), factor=results.drift_factor
         )
     return sheet.close(sheet.say("Drift ratio"), sheet.say("Storey drift along {axis}", axis=direction.upper()), basis)
 
@@ -118,6 +122,8 @@ def plot_compared_drifts(comparison: Comparison, direction: Direction, ax: Axes 
 
 
 class _Checked(NamedTuple):
+    """The drifts that one of a code's checks reads, and their limit."""
+
     what: str
     values: Floats  # for each row of the drifts
     limit: float
@@ -152,5 +158,5 @@ def _shears(analysis: Analysis, case: str, direction: Direction) -> Floats:
     return getattr(analysis.case(case).storey_forces(), f"shear_{direction}")
 
 
-def _code_title(analysis: Analysis, found: DirectionResult | str) -> str:
-    return analysis.code.title if analysis.code and not isinstance(found, str) else ""
+def _code_title(analysis: Analysis, results: DirectionResult | str) -> str:
+    return analysis.code.title if analysis.code and not isinstance(results, str) else ""

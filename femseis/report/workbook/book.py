@@ -23,10 +23,12 @@ EXCEL_ROWS = 2**20 - 3  # under the headings
 
 
 def sheets_of(result: Result, lang: str, *, for_excel: bool) -> list[Sheet]:
-    """The contents first. A table with no rows has no sheet, and only Excel's sheets leave anything out."""
+    """A result's sheets, the contents first. A table with no rows has none, and only Excel's leave anything out."""
     subject = Subject.of(result)
     titles = distinct(one.code.title if one.code else "-" for one in subject.analyses)
-    analyses: Coded = [(title * (len(titles) > 1), one) for title, one in zip(titles, subject.analyses, strict=True)]
+    if len(titles) == 1:
+        titles = [""]  # no column is needed to tell codes apart
+    analyses: Coded = list(zip(titles, subject.analyses, strict=True))
     building = result.building if isinstance(result, Design | Pushover) else solution_of(analyses[0][1]).building
     style = Style(building.units, translator(lang))
     sheets: list[Sheet] = []
@@ -51,6 +53,6 @@ def _clipped(style: Style, sheet: Sheet) -> Sheet:
     if len(sheet) <= EXCEL_ROWS:
         return sheet
     text = style.say(
-        f"Excel has no room for the last {len(sheet) - EXCEL_ROWS} rows, which save_csv and to_pandas give."
+        "Excel has no room for the last {count} rows, which save_csv and to_pandas give.", count=len(sheet) - EXCEL_ROWS
     )
     return replace(sheet, columns=picked(sheet.columns, range(EXCEL_ROWS)), left_out=(*sheet.left_out, text))

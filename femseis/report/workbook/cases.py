@@ -25,6 +25,8 @@ SINGLE, PEAK, RANGE = ("",), ("Max",), ("Max", "Min")
 
 @dataclass(frozen=True, eq=False)
 class Case:
+    """An output case under one code."""
+
     code: str
     name: str
     steps: tuple[str, ...]  # ETABS's step types
@@ -37,7 +39,7 @@ class Case:
 
     @property
     def rank(self) -> int:
-        """Envelopes say most in the fewest rows; then the cases that every combination can be made from."""
+        """Its turn for room. Envelopes say most in the fewest rows; then the cases that combinations are made of."""
         combination = self.solution.building.parts.combinations.get(self.name)
         if self.name == "seismic" or (combination and combination.kind == "envelope"):
             return 0
@@ -66,6 +68,7 @@ def fitting(cases: Sequence[Case], rows_a_step: int, most_rows: float) -> list[C
 
 
 def omissions(style: Style, cases: Sequence[Case], kept: Sequence[Case]) -> Iterator[str]:
+    """Sentences that name the cases left out: one for each code, or one for all if they lack the same."""
     missing: dict[str, list[str]] = {}
     for case in (case for case in cases if case not in kept):
         missing.setdefault(case.code, []).append(case.name)
@@ -87,5 +90,7 @@ def _steps(response: Response) -> tuple[str, ...]:
         return _steps(response.response)
     if isinstance(response, Twisted | Accompanied):
         return PEAK if _steps(response.response) == PEAK else RANGE
-    found = {_steps(term) for term in response.terms} if isinstance(response, Sum | Envelope) else set()
-    return PEAK if found == {PEAK} else SINGLE if found == {SINGLE} and isinstance(response, Sum) else RANGE
+    of_terms = {_steps(term) for term in response.terms} if isinstance(response, Sum | Envelope) else set()
+    if of_terms == {SINGLE} and isinstance(response, Sum):
+        return SINGLE
+    return PEAK if of_terms == {PEAK} else RANGE

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
+from femseis.analysis.table import Table
+from femseis.messages import msg
 from femseis.report.language import translated_location
 from femseis.report.workbook.motion import floor_columns
 from femseis.report.workbook.sheet import Column, Sheet, upside_down
@@ -12,23 +14,9 @@ from femseis.rules.check import Check
 from femseis.workflow.direction import DirectionResult
 from femseis.workflow.result import Analysis
 
-CHECK_NOTE = (
+CHECK_NOTE = msg(
     "A check passes when its demand does not exceed its limit. For a minimum, the demand is what the code asks and "
     "the limit is what the building has."
-)
-_SHEARS = (
-    ("Period", "period", "period"),
-    ("Static period", "static_period", "period"),
-    ("Static shear", "static_shear", "force"),
-    ("Modal shear", "modal_shear", "force"),
-    ("Minimum shear", "minimum_shear", "force"),
-    ("Maximum shear", "maximum_shear", "force"),
-    ("Design shear", "design_shear", "force"),
-    ("Force scale", "force_scale", ""),
-    ("Displacement scale", "displacement_scale", ""),
-    ("Drift factor", "drift_factor", ""),
-    ("Largest amplified drift", "max_drift", ""),
-    ("Drift over limit", "rigour_index", ""),
 )
 
 
@@ -43,16 +31,16 @@ def code_sheets(style: Style, analyses: Coded) -> Iterator[Sheet]:
             if (columns := read(result))
         )
 
-    def table(name: str) -> list[Column]:
-        return along(lambda result: upside_down(style.table(found)) if (found := getattr(result, name)) else [])
+    def from_the_top(table: Table | None) -> list[Column]:
+        return upside_down(style.table(table)) if table else []
 
     checks = style.by_code((code, check_columns(style, one.checks)) for code, one in analyses)
-    yield Sheet(say("Code Checks"), checks, say(CHECK_NOTE))
+    yield Sheet(say("Code Checks"), checks, style.show(CHECK_NOTE))
     yield Sheet(say("Irregularities"), style.by_code((code, _irregularities(style, one)) for code, one in analyses))
     yield Sheet(say("Code Parameters"), style.by_code((code, _parameters(style, one)) for code, one in analyses))
     yield Sheet(
         say("Seismic Summary"),
-        along(lambda result: [style.numbers(say(text), [getattr(result, name)], q) for text, name, q in _SHEARS]),
+        along(lambda result: _summary(style, result)),
         say("Shears are at ground level, with the masses not shifted. The modal shear is before any scaling."),
     )
     yield Sheet(
@@ -63,8 +51,9 @@ def code_sheets(style: Style, analyses: Coded) -> Iterator[Sheet]:
             "The limits, and the drift that the code holds against each, are with the checks."
         ),
     )
-    yield Sheet(say("Equivalent Static Forces"), table("static_forces"))
-    yield Sheet(say("Seismic Separation"), table("separation"), say("AMPLIFIED: displacements as the code takes them."))
+    yield Sheet(say("Equivalent Static Forces"), along(lambda result: from_the_top(result.static_forces)))
+    separation = along(lambda result: from_the_top(result.separation))
+    yield Sheet(say("Seismic Separation"), separation, say("AMPLIFIED: displacements as the code takes them."))
 
 
 def check_columns(style: Style, checks: Sequence[Check]) -> list[Column]:
@@ -72,30 +61,48 @@ def check_columns(style: Style, checks: Sequence[Check]) -> list[Column]:
     values = np.array([(check.demand, check.limit) for check in checks], float).reshape(-1, 2)
     demand, limit = values.T / [size for _, size in units]
     return [
-        style.words("Check", (check.name for check in checks)),
-        style.words("Clause", (check.clause for check in checks)),
+        style.words(say("Check"), (check.name for check in checks)),
+        style.words(say("Clause"), (check.clause for check in checks)),
         style.statuses(check.status for check in checks),
         Column(say("Demand"), demand),
         Column(say("Limit"), limit),
         Column(say("Unit"), [label for label, _ in units]),
         style.numbers(say("Demand over limit"), [check.ratio for check in checks]),
-        Column(say("Where"), [translated_location(check, say) for check in checks]),
-        style.words("Note", (check.note for check in checks)),
+        Column(say("Where"), [translated_location(check, style.show) for check in checks]),
+        style.words(say("Note"), (check.note for check in checks)),
+    ]
+
+
+def _summary(style: Style, result: DirectionResult) -> list[Column]:
+    say = style.say
+    return [
+        style.numbers(say("Period"), [result.period], "period"),
+        style.numbers(say("Static period"), [result.static_period], "period"),
+        style.numbers(say("Static shear"), [result.static_shear], "force"),
+        style.numbers(say("Modal shear"), [result.modal_shear], "force"),
+        style.numbers(say("Minimum shear"), [result.minimum_shear], "force"),
+        style.numbers(say("Maximum shear"), [result.maximum_shear], "force"),
+        style.numbers(say("Design shear"), [result.design_shear], "force"),
+        style.numbers(say("Force scale"), [result.force_scale]),
+        style.numbers(say("Displacement scale"), [result.displacement_scale]),
+        style.numbers(say("Drift factor"), [result.drift_factor]),
+        style.numbers(say("Largest amplified drift"), [result.max_drift]),
+        style.numbers(say("Drift over limit"), [result.rigour_index]),
     ]
 
 
 def _irregularities(style: Style, analysis: Analysis) -> list[Column]:
-    found, say = analysis.irregularities, style.say
+    irregularities, say = analysis.irregularities, style.say
     return [
-        style.words("Irregularity", (item.name for item in found)),
-        style.words("Clause", (item.clause for item in found)),
-        style.statuses(item.status for item in found),
-        style.numbers(say("Value"), [item.value for item in found]),
-        style.numbers(say("Threshold"), [item.threshold for item in found]),
-        Column(say("Symbol"), [item.symbol for item in found]),
-        style.numbers(say("Factor if present"), [item.factor for item in found]),
-        style.words("Where", (item.location for item in found)),
-        style.words("Note", (item.note for item in found)),
+        style.words(say("Irregularity"), (item.name for item in irregularities)),
+        style.words(say("Clause"), (item.clause for item in irregularities)),
+        style.statuses(item.status for item in irregularities),
+        style.numbers(say("Value"), [item.value for item in irregularities]),
+        style.numbers(say("Threshold"), [item.threshold for item in irregularities]),
+        Column(say("Symbol"), [item.symbol for item in irregularities]),
+        style.numbers(say("Factor if present"), [item.factor for item in irregularities]),
+        style.words(say("Where"), (item.location for item in irregularities)),
+        style.words(say("Note"), (item.note for item in irregularities)),
     ]
 
 
@@ -105,9 +112,9 @@ def _parameters(style: Style, analysis: Analysis) -> list[Column]:
         (name.upper(), *pair) for name, result in analysis.directions.items() for pair in result.parameters.items()
     ]
     return [
-        Column(style.say("Direction"), [row[0] for row in rows]),
-        Column(style.say("Symbol"), [row[1] for row in rows]),
-        style.numbers(style.say("Value"), [row[2] for row in rows]),
+        Column(style.say("Direction"), [direction for direction, _, _ in rows]),
+        Column(style.say("Symbol"), [name for _, name, _ in rows]),
+        style.numbers(style.say("Value"), [value for _, _, value in rows]),
     ]
 
 

@@ -5,41 +5,69 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from importlib import metadata
 from platform import python_version
+from typing import NamedTuple
 
 import femseis
-from femseis.report.wording import WARNING
+from femseis.messages import is_warning, msg, term, warning_text
 from femseis.report.workbook.sheet import Column, Sheet
 from femseis.report.workbook.style import Coded, Style
 from femseis.rules.check import Check, verdict_of
 from femseis.workflow.design_result import Design
 
-Line = tuple[str, str, str]  # the topic in English, then the item and the text as they are shown
-
-_TOPICS = ("Project", "Verdict", "Warning", "Left out", "Table", "Output case", "Assumption", "Override",
-           "Unconfirmed value", "Note", "Version")  # fmt: skip
-_VERDICTS = {"fail": "FAIL", "incomplete": "no check fails", "not_checked": "not checked", "pass": "pass"}
+# In the order of the sheet.
+_TOPICS = {
+    "project": msg("Project"),
+    "verdict": msg("Verdict"),
+    "warning": msg("Warning"),
+    "left_out": msg("Left out"),
+    "table": msg("Table"),
+    "case": msg("Output case"),
+    "assumption": msg("Assumption"),
+    "override": msg("Override"),
+    "unconfirmed": msg("Unconfirmed value"),
+    "note": msg("Note"),
+    "version": msg("Version"),
+}
+_VERDICTS = {
+    "fail": msg("FAIL"),
+    "incomplete": msg("no check fails"),
+    "not_checked": msg("not checked"),
+    "pass": msg("pass"),
+}
 _CODE_CASES = {
-    "seismic_x": "The code's spectrum along X, with eccentricity, scaled and joined with Y as the code says.",
-    "seismic_y": "The code's spectrum along Y, with eccentricity, scaled and joined with X as the code says.",
-    "seismic": "seismic_x and seismic_y together: their envelope, or their SRSS where the code asks for it.",
-    "seismic_z": "The code's vertical spectrum.",
-    "static_x": "The code's equivalent static forces along +X, with accidental torques of either sign.",
-    "static_y": "The code's equivalent static forces along +Y, with accidental torques of either sign.",
+    "seismic_x": msg("The code's spectrum along X, with eccentricity, scaled and joined with Y as the code says."),
+    "seismic_y": msg("The code's spectrum along Y, with eccentricity, scaled and joined with X as the code says."),
+    "seismic": msg("seismic_x and seismic_y together: their envelope, or their SRSS where the code asks for it."),
+    "seismic_z": msg("The code's vertical spectrum."),
+    "static_x": msg("The code's equivalent static forces along +X, with accidental torques of either sign."),
+    "static_y": msg("The code's equivalent static forces along +Y, with accidental torques of either sign."),
 }
 
 
-def contents(style: Style, name: str, lines: Iterable[Line], sheets: Sequence[Sheet]) -> Sheet:
+class Line(NamedTuple):
+    """A row of the contents. Its subject and details are as they are shown."""
+
+    topic: str  # a key of _TOPICS
+    subject: str
+    details: str
+
+
+def contents(style: Style, name: str, result_lines: Iterable[Line], sheets: Sequence[Sheet]) -> Sheet:
     say = style.say
-    found = [
-        ("Project", say("Building"), name),
-        ("Project", say("Units"), style.units),
-        *lines,
-        *(("Left out", sheet.name, text) for sheet in sheets for text in sheet.left_out),
-        *(("Table", sheet.name, sheet.note) for sheet in sheets if len(sheet)),
-        *(("Version", *pair) for pair in _versions()),
+    lines = [
+        Line("project", say("Building"), name),
+        Line("project", say("Units"), style.units),
+        *result_lines,
+        *(Line("left_out", sheet.name, text) for sheet in sheets for text in sheet.left_out),
+        *(Line("table", sheet.name, sheet.note) for sheet in sheets if len(sheet)),
+        *(Line("version", package, version) for package, version in _versions()),
     ]
-    topics, items, texts = zip(*sorted(found, key=lambda line: _TOPICS.index(line[0])), strict=True)
-    columns = [style.words("Topic", topics), Column(say("Subject"), list(items)), Column(say("Details"), list(texts))]
+    lines.sort(key=lambda line: list(_TOPICS).index(line.topic))
+    columns = [
+        style.words(say("Topic"), (_TOPICS[line.topic] for line in lines)),
+        Column(say("Subject"), [line.subject for line in lines]),
+        Column(say("Details"), [line.details for line in lines]),
+    ]
     return Sheet(say("Contents"), columns)
 
 
@@ -50,45 +78,51 @@ def analysis_lines(style: Style, analyses: Coded) -> Iterator[Line]:
     yield from note_lines(style, "", [note for note in analyses[0][1].notes if note in shared])
     for code, one in analyses:
         title = code or (one.code.title if one.code else "")
-        caveat = "The analysis does not check member strength." if one.code else "No code was given."
-        yield "Verdict", title, f"{_verdict(style, one.checks)} {say(caveat)}"
+        caveat = say("The analysis does not check member strength.") if one.code else say("No code was given.")
+        yield Line("verdict", title, f"{_verdict(style, one.checks)} {caveat}")
         yield from note_lines(style, title, [note for note in one.notes if note not in shared])
-        yield from named_lines(style, "Assumption", code, one.assumptions)
-        yield from named_lines(style, "Override", code, one.overrides)
-        yield from (("Unconfirmed value", title, say(text)) for text in one.unconfirmed)
-        if one.static_method_allowed is not None:
-            allowed = "allows" if one.static_method_allowed else "does not allow"
-            yield "Note", title, say(f"The code {allowed} the static method for this building.")
+        yield from named_lines(style, "assumption", code, one.assumptions)
+        yield from named_lines(style, "override", code, one.overrides)
+        yield from (Line("unconfirmed", title, style.show(text)) for text in one.unconfirmed)
+        if one.static_method_allowed:
+            yield Line("note", title, say("The code allows the static method for this building."))
+        elif one.static_method_allowed is not None:
+            yield Line("note", title, say("The code does not allow the static method for this building."))
     for name, text in _CODE_CASES.items():
         if any(name in one.cases for _, one in analyses):
-            yield "Output case", name, say(text)
+            yield Line("case", name, style.show(text))
 
 
 def design_lines(style: Style, design: Design) -> Iterator[Line]:
     title = style.say("Design")
-    yield "Verdict", title, _verdict(style, design.checks)
+    yield Line("verdict", title, _verdict(style, design.checks))
     yield from note_lines(style, title, design.notes)
-    yield from named_lines(style, "Assumption", title, {"ductility": design.ductility})
-    yield from named_lines(style, "Override", title, design.options)
+    yield from named_lines(style, "assumption", title, {msg("ductility"): term(design.ductility)})
+    yield from named_lines(style, "override", title, design.options)
 
 
-def note_lines(style: Style, item: str, notes: Iterable[str]) -> Iterator[Line]:
+def note_lines(style: Style, subject: str, notes: Iterable[str]) -> Iterator[Line]:
     for note in notes:
-        yield "Warning" if note.startswith(WARNING) else "Note", item, style.say(note.removeprefix(WARNING))
+        yield Line("warning" if is_warning(note) else "note", subject, style.show(warning_text(note)))
 
 
-def named_lines(style: Style, topic: str, owner: str, pairs: Mapping[str, str]) -> Iterator[Line]:
-    for name, text in pairs.items():
-        yield topic, f"{owner}: {style.say(name)}" if owner else style.say(name), style.say(text)
+def named_lines(style: Style, topic: str, owner: str, texts: Mapping[str, str]) -> Iterator[Line]:
+    """A line for each assumption or option, whose names are femseis's keywords."""
+    for keyword, text in texts.items():
+        name = style.show(term(keyword))
+        yield Line(topic, f"{owner}: {name}" if owner else name, style.show(text))
 
 
 def tally(style: Style, statuses: Iterable[str]) -> str:
     count = Counter(statuses)
-    return style.say(f"{count['pass']} pass, {count['fail']} fail, {count['not_checked']} not checked")
+    passed, failed, unchecked = count["pass"], count["fail"], count["not_checked"]
+    return style.say(
+        "{passed} pass, {failed} fail, {unchecked} not checked", passed=passed, failed=failed, unchecked=unchecked
+    )
 
 
 def _verdict(style: Style, checks: Sequence[Check]) -> str:
-    word = style.say(_VERDICTS[verdict_of(checks)])
+    word = style.show(_VERDICTS[verdict_of(checks)])
     return f"{word} ({tally(style, (check.status for check in checks))})." if checks else f"{word}."
 
 

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 import xlsxwriter
 
+from femseis.messages import msg
 from femseis.report.language import Say
 from femseis.report.naming import distinct
 from femseis.report.workbook.sheet import Column, Sheet
@@ -21,19 +22,19 @@ _LINE = 15  # points
 _HEADING = {"bg_color": "#DDEBF7", "align": "center"}
 
 
-def workbook(sheets: Sequence[Sheet], say: Say) -> bytes:
-    """The first sheet is the contents, whose second column names the others."""
+def workbook(sheets: Sequence[Sheet], show: Say) -> bytes:
+    """The .xlsx file. The first sheet is the contents, whose second column names the others."""
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         look = cache(lambda **properties: book.add_format(properties))
         tabs = tab_names(sheets)
         pages = [book.add_worksheet(tab) for tab in tabs]
         for page, sheet in zip(pages, sheets, strict=True):
-            _write(page, sheet, look, say, _WIDEST_CONTENTS if sheet is sheets[0] else _WIDEST)
+            _write(page, sheet, look, show, _WIDEST_CONTENTS if sheet is sheets[0] else _WIDEST)
         targets = {sheet.name: tab for sheet, tab in zip(sheets, tabs, strict=True)}
         topics, items, _ = (column.values for column in sheets[0].columns)
         for row, (topic, item) in enumerate(zip(topics, items, strict=True), _TOP):
-            if topic == say("Table"):
+            if topic == show(msg("Table")):
                 link = look(font_color="#0563C1", underline=1, valign="top")
                 pages[0].write_url(row, 1, f"internal:'{targets[item]}'!A1", link, item)
     return file.getvalue()
@@ -44,7 +45,7 @@ def tab_names(sheets: Sequence[Sheet]) -> list[str]:
     return distinct(names, _LONGEST_NAME)
 
 
-def _write(page: Any, sheet: Sheet, look: Any, say: Say, widest: int) -> None:
+def _write(page: Any, sheet: Sheet, look: Any, show: Say, widest: int) -> None:
     widths = []
     for n, column in enumerate(sheet.columns):
         if column.is_text:
@@ -59,7 +60,7 @@ def _write(page: Any, sheet: Sheet, look: Any, say: Say, widest: int) -> None:
         page.set_column(n, n, widths[-1], style)
         page.write_string(1, n, column.heading, look(bold=True, **_HEADING))
         page.write(2, n, column.unit, look(bottom=1, **_HEADING))
-    _write_title(page, sheet, look, say, widths)
+    _write_title(page, sheet, look, show, widths)
     page.freeze_panes(_TOP, 0)
     # On the row of units, so that sorting leaves it in place.
     page.autofilter(_TOP - 1, 0, _TOP - 1 + len(sheet), len(widths) - 1)
@@ -67,11 +68,11 @@ def _write(page: Any, sheet: Sheet, look: Any, say: Say, widest: int) -> None:
     page.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
 
 
-def _write_title(page: Any, sheet: Sheet, look: Any, say: Say, widths: Sequence[int]) -> None:
+def _write_title(page: Any, sheet: Sheet, look: Any, show: Say, widths: Sequence[int]) -> None:
     """The name, and beside it what a reader must know of the table."""
     title = f"TABLE:  {sheet.name}"
     page.write_string(0, 0, title, look(bold=True, valign="top"))
-    missing = say("INCOMPLETE: the first sheet lists what is left out.") if sheet.left_out else ""
+    missing = show(msg("INCOMPLETE: the first sheet lists what is left out.")) if sheet.left_out else ""
     if note := f"{missing} {sheet.note}".strip():
         edges = np.cumsum([*widths, *[9] * 30])  # Excel's own columns follow the table's
         first = int(np.searchsorted(edges, len(title) + 2)) + 1

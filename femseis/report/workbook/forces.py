@@ -8,6 +8,7 @@ import numpy as np
 from femseis.analysis.measures import section_forces
 from femseis.analysis.solution import Solution
 from femseis.arrays import Floats
+from femseis.messages import msg
 from femseis.report.workbook.readout import CaseTable, Component, Readout, measured
 from femseis.report.workbook.sheet import Column
 from femseis.report.workbook.stations import stations
@@ -15,7 +16,7 @@ from femseis.report.workbook.style import Style
 
 
 def _components(*headings: tuple[str, int]) -> list[Component]:
-    """ETABS's M2 turns against axis 2."""
+    """From each heading and its place among a measure's six values. ETABS's M2 turns against axis 2."""
     return [Component(name, "force" if n < 3 else "moment", n, -1 if name == "M2" else 1) for name, n in headings]
 
 
@@ -23,20 +24,15 @@ _REACTION = _components(("FX", 0), ("FY", 1), ("FZ", 2), ("MX", 3), ("MY", 4), (
 _STOREY = _components(("P", 2), ("VX", 0), ("VY", 1), ("T", 5), ("MX", 3), ("MY", 4))
 _SECTION = _components(("P", 0), ("V2", 1), ("V3", 2), ("T", 3), ("M2", 4), ("M3", 5))
 
-_AS_ETABS = "Axes and signs are ETABS's: tension is positive."
-_AT_FACES = "Stations are at the faces of the supports, measured from the start joint."
-_MEMBERS = {
-    "column": (_AS_ETABS, _AT_FACES),
-    "beam": (
-        _AS_ETABS,
-        _AT_FACES,
-        "A third is midway, just past any joint there; the largest moment may lie elsewhere.",
-    ),
-    "brace": (_AS_ETABS, _AT_FACES),
-}
+_AS_ETABS = msg("Axes and signs are ETABS's: tension is positive.")
+_AT_FACES = msg("Stations are at the faces of the supports, measured from the start joint.")
+_MIDWAY = msg("A third is midway, just past any joint there; the largest moment may lie elsewhere.")
+_MEMBERS = {"column": (_AS_ETABS, _AT_FACES), "beam": (_AS_ETABS, _AT_FACES, _MIDWAY), "brace": (_AS_ETABS, _AT_FACES)}
 _WALLS = {
-    "pier": "A wall, its legs between openings and the pier that it belongs to each have rows, so do not add them up.",
-    "spandrel": "Start and End follow the wall's direction. P is 0 where a rigid diaphragm holds the spandrel.",
+    "pier": msg(
+        "A wall, its legs between openings and the pier that it belongs to each have rows, so do not add them up."
+    ),
+    "spandrel": msg("Start and End follow the wall's direction. P is 0 where a rigid diaphragm holds the spandrel."),
 }
 
 
@@ -45,7 +41,9 @@ def base_reactions(style: Style) -> CaseTable:
         _, origins, measure = solution.probes.total_reaction
         return Readout(measure, np.arange(1), points=coordinates(style, origins))
 
-    note = "Signs are ETABS's. Moments are about X, Y, Z, under the centre of mass; ETABS takes them about the origin."
+    note = msg(
+        "Signs are ETABS's. Moments are about X, Y, Z, under the centre of mass; ETABS takes them about the origin."
+    )
     return measured(style, "Base Reactions", [note], _REACTION, read, 1)
 
 
@@ -54,7 +52,7 @@ def joint_reactions(style: Style, first: Solution) -> CaseTable:
         names, origins, measure = solution.probes.reactions
         return Readout(measure, np.arange(len(names)), [Column("Label", names)], points=coordinates(style, origins))
 
-    note = "Signs are ETABS's. A wall's whole foot is one row, with moments about X, Y, Z; ETABS lists each joint."
+    note = msg("Signs are ETABS's. A wall's whole foot is one row, with moments about X, Y, Z; ETABS lists each joint.")
     return measured(style, "Joint Reactions", [note], _REACTION, read, len(first.probes.reactions[0]))
 
 
@@ -65,9 +63,11 @@ def storey_forces(style: Style, first: Solution) -> CaseTable:
         return Readout(probes.storey_forces, np.arange(len(names))[::-1], [Column("Story", names)], [where], points)
 
     notes = (
-        "What the building above does to the storey, in global axes: every sign is the opposite of ETABS's, "
-        "so weight gives a negative P.",
-        "Moments are about X, Y, Z, under the centre of the mass above; ETABS takes them about the origin.",
+        msg(
+            "What the building above does to the storey, in global axes: every sign is the opposite of ETABS's, "
+            "so weight gives a negative P."
+        ),
+        msg("Moments are about X, Y, Z, under the centre of the mass above; ETABS takes them about the origin."),
     )
     return measured(style, "Story Forces", notes, _STOREY, read, len(first.building.storey_names))
 

@@ -4,26 +4,25 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from femseis.messages import msg
 from femseis.report.workbook.motion import floor_columns
 from femseis.report.workbook.sheet import Column, Sheet, upside_down
 from femseis.report.workbook.style import Coded, Style
 from femseis.workflow.result import Analysis
 
-_UNSHIFTED = "With the masses in place, not shifted for accidental eccentricity."
+_BASE_LEFT_OUT = msg("The mass at the base, which ETABS lists, does not move and is left out.")
+_WHOLE_FLOOR = msg("Mass and centre are those of the whole floor; ETABS counts only the part in the diaphragm.")
+_UNSHIFTED = msg("With the masses in place, not shifted for accidental eccentricity.")
 
 
 def modal_sheets(style: Style, analyses: Coded) -> Iterator[Sheet]:
     for name, read, note in (
-        ("Mass Summary by Story", _masses, "The mass at the base, which ETABS lists, does not move and is left out."),
-        (
-            "Centers of Mass and Rigidity",
-            _centres,
-            "Mass and centre are those of the whole floor; ETABS counts only the part in the diaphragm.",
-        ),
+        ("Mass Summary by Story", _masses, _BASE_LEFT_OUT),
+        ("Centers of Mass and Rigidity", _centres, _WHOLE_FLOOR),
         ("Modal Periods and Frequencies", _periods, _UNSHIFTED),
         ("Modal Participating Mass Ratios", _ratios, _UNSHIFTED),
     ):
-        yield Sheet(name, style.by_code((code, read(style, one)) for code, one in analyses), style.say(note))
+        yield Sheet(name, style.by_code((code, read(style, one)) for code, one in analyses), style.show(note))
 
 
 def _masses(style: Style, analysis: Analysis) -> list[Column]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
+from femseis.messages import msg
 from femseis.model.layout import BASE, Layout
 from femseis.model.materials import Material
 from femseis.model.parts import Member
@@ -23,7 +24,7 @@ _PROPERTIES = (
     ("I33", "inertia_major", "inertia"),
 )
 _COMBINATIONS = {"add": "Linear Add", "envelope": "Envelope", "srss": "SRSS"}
-_NUMBERED = "Materials and sections have no names in femseis, so they are numbered here."
+_NUMBERED = msg("Materials and sections have no names in femseis, so they are numbered here.")
 
 
 def model_sheets(style: Style, building: Layout) -> Iterator[Sheet]:
@@ -59,7 +60,7 @@ def _materials(style: Style, materials: Mapping[Material, str]) -> Sheet:
     for name, heading in _STRENGTHS.items():
         if any(values := [getattr(material, name, None) for material in materials]):
             columns.append(style.numbers(heading, values, "stress"))
-    return Sheet("Material Properties", columns, style.say(_NUMBERED))
+    return Sheet("Material Properties", columns, style.show(_NUMBERED))
 
 
 def _sections(style: Style, sections: Mapping[Section, str], materials: Mapping[Material, str]) -> Sheet:
@@ -75,7 +76,7 @@ def _sections(style: Style, sections: Mapping[Section, str], materials: Mapping[
             for heading, name, quantity in _PROPERTIES
         ),
     ]
-    note = "Gross properties, before modifiers and a code's cracking. t3 is the depth and t2 the width."
+    note = msg("Gross properties, before modifiers and a code's cracking. t3 is the depth and t2 the width.")
     return Sheet("Frame Section Properties", columns, style.sentences(note, _NUMBERED))
 
 
@@ -107,10 +108,10 @@ def _walls(style: Style, building: Layout, materials: Mapping[Material, str]) ->
 def _combinations(style: Style, building: Layout) -> Sheet:
     rows = [(name, one.kind, *term) for name, one in building.parts.combinations.items() for term in one.factors]
     columns = [
-        Column("Name", [row[0] for row in rows]),
-        Column("Type", [_COMBINATIONS[row[1]] for row in rows]),
-        Column("Load Name", [row[2] for row in rows]),
-        style.numbers("SF", [row[3] for row in rows]),
+        Column("Name", [name for name, _, _, _ in rows]),
+        Column("Type", [_COMBINATIONS[kind] for _, kind, _, _ in rows]),
+        Column("Load Name", [case for _, _, case, _ in rows]),
+        style.numbers("SF", [factor for _, _, _, factor in rows]),
     ]
-    note = "A combination has results only where the analysis has all of its cases."
-    return Sheet("Load Combination Definitions", columns, style.say(note))
+    note = msg("A combination has results only where the analysis has all of its cases.")
+    return Sheet("Load Combination Definitions", columns, style.show(note))

@@ -10,6 +10,7 @@ from femseis.analysis import measures
 from femseis.analysis.case import DIRECTIONS, Direction
 from femseis.analysis.solution import Solution
 from femseis.analysis.tables import ByFloor
+from femseis.messages import msg
 from femseis.model.loading import CODE_CASES
 from femseis.report.workbook.cases import SINGLE, Case
 from femseis.report.workbook.forces import coordinates
@@ -17,37 +18,38 @@ from femseis.report.workbook.readout import CaseTable, Component, Readout, case_
 from femseis.report.workbook.sheet import Column, stacked, upside_down
 from femseis.report.workbook.style import Style
 
-_ELASTIC = "ELASTIC: not multiplied by the code's drift factor, so not to be held against its limit."
-_LATERAL = "For lateral cases along their own direction, without combinations."
+_ELASTIC = msg("ELASTIC: not multiplied by the code's drift factor, so not to be held against its limit.")
+_LATERAL = msg("For lateral cases along their own direction, without combinations.")
+_DRIFTS = msg("The size of the drift ratio at the worst point, and at the centre of mass.")
+_TWIST = msg(
+    "The larger of the drift ratios at the two ends of the plan, and their mean, in the worse sense of the "
+    "eccentricity; ETABS gives them as lengths."
+)
+_STIFFNESS = msg(
+    "Shear over elastic drift at the centre of mass. A code's cases are without accidental eccentricity or "
+    "scaling here, so their shears differ from those in Story Forces."
+)
 _STILL = 1e-6  # of the largest drift; a storey that moves less is held, and its ratio means nothing
 _CENTRE = [Component("UX", "displacement", 0), Component("UY", "displacement", 1), Component("RZ", "rotation", 2)]
 
 
 def motion_tables(style: Style, first: Solution) -> Iterator[CaseTable]:
     floors = first.masses.decks
-    note = style.sentences(_ELASTIC, "The size of the drift ratio at the worst point, and at the centre of mass.")
-    yield CaseTable("Story Drifts", note, 2 * floors, partial(_along, _in_play, partial(_drifts, style)))
-    note = style.sentences(
-        _ELASTIC,
-        "The larger of the drift ratios at the two ends of the plan, and their mean, in the worse sense of the "
-        "eccentricity; ETABS gives them as lengths.",
-        _LATERAL,
-    )
-    yield CaseTable("Story Max Over Avg Drifts", note, floors, partial(_along, _pushed, partial(_twist, style)))
+    drifts = partial(_along, _in_play, partial(_drifts, style))
+    yield CaseTable("Story Drifts", style.sentences(_ELASTIC, _DRIFTS), 2 * floors, drifts)
+    twist = partial(_along, _pushed, partial(_twist, style))
+    yield CaseTable("Story Max Over Avg Drifts", style.sentences(_ELASTIC, _TWIST, _LATERAL), floors, twist)
     name, short_name = "Diaphragm Center of Mass Displacements", "Diaphragm CM Displacements"
-    notes = _ELASTIC, "A flexible floor has its mean motion."
+    notes = _ELASTIC, msg("A flexible floor has its mean motion.")
     yield measured(style, name, notes, _CENTRE, partial(_centres, style), floors, short_name)
-    note = style.sentences(
-        "Shear over elastic drift at the centre of mass. A code's cases are without accidental eccentricity or "
-        "scaling here, so their shears differ from those in Story Forces.",
-        _LATERAL,
-    )
-    yield CaseTable("Story Stiffness", note, floors, partial(_along, _pushed, partial(_stiffness, style)))
+    stiffness = partial(_along, _pushed, partial(_stiffness, style))
+    yield CaseTable("Story Stiffness", style.sentences(_STIFFNESS, _LATERAL), floors, stiffness)
 
 
 def _along(
     directions: Callable[[Case], list[Direction]], block: Callable[[Case, Direction], list[Column]], case: Case
 ) -> list[Column]:
+    """A case's block of rows for each of its directions, one under another."""
     return stacked(upside_down(block(case, direction)) for direction in directions(case))
 
 
@@ -67,8 +69,8 @@ def _pushed(case: Case) -> list[Direction]:
     else:
         return []
     # Less than a newton is round-off, as under a pure torque.
-    least = max(1e-3 * force.max(), 1.0 if case.name in parts.load_cases else 0.0)
-    return [DIRECTIONS[axis] for axis in np.flatnonzero(force[:2] > least)]
+    threshold = max(1e-3 * force.max(), 1.0 if case.name in parts.load_cases else 0.0)
+    return [DIRECTIONS[axis] for axis in np.flatnonzero(force[:2] > threshold)]
 
 
 def _labels(case: Case, direction: Direction, rows: int) -> list[Column]:

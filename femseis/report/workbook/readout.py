@@ -9,11 +9,14 @@ import numpy as np
 from femseis.analysis.measures import Measure
 from femseis.analysis.solution import Solution
 from femseis.arrays import Ints
+from femseis.messages import msg
 from femseis.report.workbook.cases import Case
 from femseis.report.workbook.sheet import Column, picked, stacked
 from femseis.report.workbook.style import Style
 
-EITHER_SENSE = "A case with Max alone is a peak in either sense. Values in a Max or Min row need not be concurrent."
+EITHER_SENSE = msg(
+    "A case with Max alone is a peak in either sense. Values in a Max or Min row need not be concurrent."
+)
 
 
 @dataclass(frozen=True)
@@ -57,14 +60,19 @@ def measured(
     rows: int,
     short_name: str = "",
 ) -> CaseTable:
+    """The table of a readout's components: a row for each place, in each step of each case."""
+
     @cache
     def ordered(solution: Solution) -> tuple[Readout, list[list[Column]]]:
-        found = read(solution)
-        return found, [picked(columns, found.order) for columns in (found.names, found.stations, found.points)]
+        readout = read(solution)
+        return readout, [
+            picked(columns, readout.order) for columns in (readout.names, readout.stations, readout.points)
+        ]
 
     def block(case: Case) -> list[Column]:
-        found, (names, stations, points) = ordered(case.solution)
-        ends = np.reshape(case.response.bounds(found.measure), (2, -1, len(components)))[:, found.order]
+        readout, (names, stations, points) = ordered(case.solution)
+        # (least and greatest, places, components)
+        ends = np.reshape(case.response.bounds(readout.measure), (2, -1, len(components)))[:, readout.order]
         ends = ends[..., [part.index for part in components]] * [part.sign for part in components]
         return stacked(
             [

@@ -50,5 +50,5 @@ def picked(columns: Iterable[Column], rows: Iterable[int]) -> list[Column]:
 
 
 def upside_down(columns: Iterable[Column]) -> list[Column]:
-    """ETABS lists storeys from the top."""
+    """The rows in reverse, as ETABS lists storeys from the top."""
     return [replace(column, values=column.values[::-1]) for column in columns]

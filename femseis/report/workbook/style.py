@@ -5,11 +5,12 @@ ETABS exists only in English, so its own table and column names are never transl
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from femseis.analysis.table import Table, columns_of
+from femseis.messages import Message, term
 from femseis.report.language import Say, translated_cell
 from femseis.report.workbook.sheet import Column, stacked
 from femseis.units import cm, display_unit, inch
@@ -18,12 +19,25 @@ from femseis.workflow.result import Analysis
 Coded = Sequence[tuple[str, Analysis]]  # each analysis with its code's title, which is empty if it is the only one
 
 
+class Figure(NamedTuple):
+    name: str
+    value: float | None  # in SI
+    quantity: str = ""
+
+
 @dataclass(frozen=True)
 class Style:
+    """The units and the language of a workbook. Its methods take headings as they are to be shown."""
+
     units: str
-    say: Say
+    show: Say  # gives a message in the reader's language, and a user's own text as it is
+
+    def say(self, template: str, /, **values: object) -> str:
+        """The workbook's own words in the reader's language. The template is a literal, as that of `msg` is."""
+        return self.show(Message(template, values))
 
     def unit(self, quantity: str) -> tuple[str, float]:
+        """The label of a quantity's display unit, and its size in SI."""
         force, length = (display_unit(self.units, name) for name in ("force", "length"))
         size = ("in", inch) if self.units.startswith("kip") else ("cm", cm)
         return {
@@ -36,34 +50,32 @@ class Style:
         }.get(quantity) or display_unit(self.units, quantity)
 
     def numbers(self, heading: str, values: Any, quantity: str = "") -> Column:
-        """None becomes NaN."""
+        """A column of values given in SI. None becomes NaN."""
         if quantity == "count":
             return Column(heading, np.array(values, int))
         label, size = self.unit(quantity)
         return Column(heading, np.array(values, float) / size + 0.0, label)  # adding zero clears a negative one
 
     def words(self, heading: str, values: Iterable[str]) -> Column:
-        """femseis's own, never a user's names."""
-        return Column(self.say(heading), [self.say(value) for value in values])
+        """A column of text, in which the messages are translated."""
+        return Column(heading, list(map(self.show, values)))
 
     def statuses(self, values: Iterable[str]) -> Column:
-        return self.words("Status", (value.replace("_", " ") for value in values))
+        return self.words(self.say("Status"), (term(value.replace("_", " ")) for value in values))
 
     def sentences(self, *sentences: str) -> str:
-        return " ".join(map(self.say, sentences))
+        return " ".join(map(self.show, sentences))
 
     def table(self, table: Table) -> list[Column]:
         columns = []
         for spec, values in columns_of(table):
-            heading, quantity = spec.metadata["heading"], spec.metadata["quantity"]
+            heading, quantity = self.show(spec.metadata["heading"]), spec.metadata["quantity"]
             if quantity != "text":
-                columns.append(self.numbers(self.say(heading), values, quantity))
+                columns.append(self.numbers(heading, values, quantity))
             elif spec.name == "status":
                 columns.append(self.statuses(values))
             else:
-                columns.append(
-                    Column(self.say(heading), [translated_cell(table, spec.name, x, self.say) for x in values])
-                )
+                columns.append(Column(heading, [translated_cell(table, spec.name, x, self.show) for x in values]))
         return columns
 
     def by_code(self, blocks: Iterable[tuple[str, Sequence[Column]]]) -> list[Column]:
@@ -73,12 +85,12 @@ class Style:
             for code, columns in blocks
         )
 
-    def figures(self, rows: Sequence[tuple[str, float | None, str]]) -> list[Column]:
-        """A row for each name, value and quantity."""
-        units = [self.unit(quantity) for _, _, quantity in rows]
-        values = np.array([value for _, value, _ in rows], float) / [size for _, size in units]
+    def figures(self, figures: Sequence[Figure]) -> list[Column]:
+        """A row for each, with its own unit."""
+        units = [self.unit(figure.quantity) for figure in figures]
+        values = np.array([figure.value for figure in figures], float) / [size for _, size in units]
         return [
-            self.words("Subject", (name for name, _, _ in rows)),
+            self.words(self.say("Subject"), (figure.name for figure in figures)),
             Column(self.say("Value"), values),
             Column(self.say("Unit"), [label for label, _ in units]),
         ]

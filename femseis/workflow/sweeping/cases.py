@@ -130,7 +130,7 @@ def _name(value: Any) -> str:
     for attribute in ("title", "name", "__name__"):
         with contextlib.suppress(Exception):  # a user's property may raise anything
             if isinstance(name := getattr(value, attribute), str) and name:
-                return name
+                return str.__str__(name)  # plain, though it be a message
     text = " ".join(_spelt_out(value).split())
     return text if len(text) <= _LONGEST else f"{text[: _LONGEST - 3]}..."
 

@@ -16,6 +16,7 @@ from types import CellType, CodeType, FunctionType, GetSetDescriptorType, Mappin
 from typing import Any, cast
 
 import femseis
+from femseis.messages import Message
 from femseis.workflow.sweeping.libraries import is_library, library_version
 
 _GLOBALS = {"LOAD_GLOBAL", "LOAD_NAME", "LOAD_FROM_DICT_OR_GLOBALS", "STORE_GLOBAL", "DELETE_GLOBAL"}
@@ -79,6 +80,8 @@ class _Walk:
         self.write("end")
 
     def add(self, value: Any) -> None:
+        if isinstance(value, Message):  # it counts as its English text
+            value = str(value)
         kind = type(value)
         if value is None or value is ... or value is NotImplemented or kind in (bool, int, float, complex, str):
             self.write(kind.__name__, ascii(value).encode())
