@@ -17,14 +17,14 @@ class _Remembered(Response):
         return self.found[id(measure.matrix)][1]
 
 
-def remembering(response: Response, known: dict[int, Response]) -> Response:
+def cached(response: Response, known: dict[int, Response]) -> Response:
     """The same response, whose solutions are each measured once however many combinations hold them."""
     if id(response) not in known:
         if isinstance(response, Static | Spectral):
             known[id(response)] = _Remembered(response)
         else:
             parts: dict[str, object] = {
-                name: [remembering(term, known) for term in part] if name == "terms" else remembering(part, known)
+                name: [cached(term, known) for term in part] if name == "terms" else cached(part, known)
                 for name, part in vars(response).items()
                 if name == "terms" or isinstance(part, Response)
             }

@@ -6,7 +6,7 @@ from scipy import sparse
 from femseis.analysis import measures
 from femseis.analysis.case import SECTION_SIGNS
 from femseis.analysis.measures import Measure
-from femseis.analysis.remembering import remembering
+from femseis.analysis.remembering import cached
 from femseis.analysis.response import Response, Scaled, Static, Sum, larger_end
 from femseis.analysis.structure import Structure, dofs, scatter
 from femseis.arrays import NONE, Floats, Ints
@@ -52,7 +52,7 @@ class Reader:
 
     def read(self, response: Response) -> tuple[Floats, dict[str, Floats]]:
         """Of a range, the end that is larger in size, as in the tables."""
-        response, grid, forces = remembering(response, self._known), self.grid, dict[str, Floats]()
+        response, grid, forces = cached(response, self._known), self.grid, dict[str, Floats]()
         if len(grid.lines):
             values = _larger(np.reshape(response.bounds(self._members), (2, -1, 3, 6)) * SECTION_SIGNS, axis=(0, 2))
             values[self._in_joint] = np.nan

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from femseis.analysis.remembering import remembering
+from femseis.analysis.remembering import cached
 from femseis.analysis.response import (
     Accompanied,
     Envelope,
@@ -49,7 +49,7 @@ class Case:
 def cases_of(analyses: Coded) -> list[Case]:
     known: dict[int, Response] = {}
     return [
-        Case(code, name, _steps(responses_of(one)[name]), solution_of(one), remembering(responses_of(one)[name], known))
+        Case(code, name, _steps(responses_of(one)[name]), solution_of(one), cached(responses_of(one)[name], known))
         for code, one in analyses
         for name in one.cases
     ]
