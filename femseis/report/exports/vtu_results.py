@@ -6,8 +6,8 @@ from scipy import sparse
 from femseis.analysis import measures
 from femseis.analysis.case import SECTION_SIGNS
 from femseis.analysis.measures import Measure
-from femseis.analysis.remembering import cached
 from femseis.analysis.response import Response, Scaled, Static, Sum, larger_end
+from femseis.analysis.response_cache import cached
 from femseis.analysis.structure import Structure, dofs, scatter
 from femseis.arrays import NONE, Floats, Ints
 from femseis.report.exports.vtu_grid import Grid

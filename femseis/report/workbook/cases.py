@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from femseis.analysis.remembering import cached
 from femseis.analysis.response import (
     Accompanied,
     Envelope,
@@ -15,6 +14,7 @@ from femseis.analysis.response import (
     Sum,
     Twisted,
 )
+from femseis.analysis.response_cache import cached
 from femseis.analysis.solution import Solution
 from femseis.model.loading import CODE_CASES
 from femseis.report.workbook.style import Coded, Style
