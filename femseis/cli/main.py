@@ -74,15 +74,15 @@ def _orderly_stop() -> Iterator[None]:
 def _explain(error: BaseException, verbose: bool) -> str:
     if isinstance(error, MemoryError):
         return "The model does not fit in memory. Give a larger mesh_size."
-    from femseis.cli.blame import blame, fault
+    from femseis.cli.error_messages import at_users_line, unforeseen
 
-    if (message := blame(error)) or isinstance(error, FemseisError):
+    if (message := at_users_line(error)) or isinstance(error, FemseisError):
         return message or str(error)
     if verbose:
         import traceback
 
         return "".join(traceback.format_exception(error)).rstrip()
-    return f"{fault(error)}. If the model is right, please report this; --verbose shows the whole traceback."
+    return f"{unforeseen(error)}. If the model is right, please report this; --verbose shows the whole traceback."
 
 
 def _run(options: argparse.Namespace) -> int:

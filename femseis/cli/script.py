@@ -30,9 +30,9 @@ def run_script(path: Path) -> dict[str, Any]:
     try:
         exec(compile(source, str(path), "exec"), vars(module))
     except (Exception, SystemExit) as error:
-        from femseis.cli.blame import blame
+        from femseis.cli.error_messages import at_users_line
 
-        raise InputError(blame(error) or f"{path}: {error!r}") from None
+        raise InputError(at_users_line(error) or f"{path}: {error!r}") from None
     finally:
         sys.argv = arguments
         with contextlib.suppress(ValueError):

@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 
 from femseis.arrays import Floats, dot, norm
-from femseis.etabs.bars import Steels
 from femseis.etabs.context import Context
 from femseis.etabs.drawing import Shape, snapped
 from femseis.etabs.expressions import call, rounded, unless
 from femseis.etabs.loads import DOWN, Loads, Spread
 from femseis.etabs.records import Record
+from femseis.etabs.reinforcement import Steels
 from femseis.etabs.sections import Profile, Profiles, unknown_shape
 from femseis.model.geometry import local_axes
 from femseis.model.grid import TOLERANCE, Point

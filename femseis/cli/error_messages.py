@@ -17,7 +17,7 @@ from femseis.errors import FemseisError
 from femseis.workflow.sweeping.libraries import is_library
 
 
-def blame(error: BaseException) -> str | None:
+def at_users_line(error: BaseException) -> str | None:
     """None if no code of the user's took part."""
     message = str(error) if isinstance(error, FemseisError) else _described(error)
     if isinstance(error, SyntaxError) and error.lineno and not (error.filename or "<").startswith("<"):
@@ -35,7 +35,7 @@ def blame(error: BaseException) -> str | None:
     return text
 
 
-def fault(error: BaseException) -> str:
+def unforeseen(error: BaseException) -> str:
     """For an exception that femseis did not foresee."""
     own = [(frame, line) for frame, line in traceback.walk_tb(error.__traceback__) if _module(frame) == "femseis"]
     place = "".join(f" in {Path(frame.f_code.co_filename).name}, line {line}" for frame, line in own[-1:])
