@@ -10,6 +10,7 @@ from femseis.etabs.floors import Floors, plan_of
 from femseis.etabs.loads import DOWN, Loads
 from femseis.etabs.shells import HARMLESS, Skin, skin_of
 from femseis.etabs.walls import Walls, rectangle
+from femseis.messages import msg
 from femseis.model.grid import TOLERANCE
 
 
@@ -32,10 +33,12 @@ def sort_areas(context: Context, loads: Loads, walls: Walls, floors: Floors) -> 
         elif (skin or opening) and (ends := rectangle(shape.points)) is not None:
             walls.take(shape, skin, ends)
         else:
-            if skin or opening:
-                what = "stairs, ramps, slabs between levels and walls that are no rectangles (their weight is kept)"
+            if opening:
+                context.account.lost(msg("openings that are neither level nor upright rectangles"), shape.line)
+            elif skin:
                 context.account.lost(
-                    "openings that are neither level nor upright rectangles" if opening else what, shape.line
+                    msg("stairs, ramps, slabs between levels and walls that are no rectangles (their weight is kept)"),
+                    shape.line,
                 )
             if not opening:
                 _keep_weight(context, loads, shape, skin)
@@ -45,7 +48,7 @@ def sort_areas(context: Context, loads: Loads, walls: Walls, floors: Floors) -> 
         note = (
             context.account.lost if skin and not floors.joints.all_held(shape.points) else context.account.approximated
         )
-        note("areas at the base, whose weight goes to their corners and whose stiffness is left out", shape.line)
+        note(msg("areas at the base, whose weight goes to their corners and whose stiffness is left out"), shape.line)
         if not opening and (plan := plan_of(shape)).area:
             _keep_weight(context, loads, shape, skin, plan.difference(holes).area / plan.area)
 
@@ -60,7 +63,7 @@ def _keep_weight(context: Context, loads: Loads, shape: Shape, skin: Skin | None
         pressures[case] = pressures.get(case, 0.0) + factor * (skin.weight if skin else 0.0)
     if pressures and not skin:
         context.account.approximated(
-            "loads on areas with no section that are not floors, put at their corners", shape.line
+            msg("loads on areas with no section that are not floors, put at their corners"), shape.line
         )
     for case, pressure in pressures.items():
         for point in points:

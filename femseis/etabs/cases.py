@@ -8,8 +8,9 @@ from dataclasses import dataclass
 from femseis.etabs.context import Context
 from femseis.etabs.expressions import Items, call, rounded, unless
 from femseis.etabs.patterns import Patterns, is_linear_static, starts_unstressed
-from femseis.etabs.records import Record, merged, shown
+from femseis.etabs.records import Record, merged, quoted
 from femseis.etabs.spectra import Spectra
+from femseis.messages import msg
 from femseis.units import g
 
 _KINDS = {"LINEAR ADD": "add", "ADD": "add", "ENVELOPE": "envelope", "ENVE": "envelope", "SRSS": "srss"}
@@ -62,7 +63,7 @@ class Cases:
                 self._static(name, record, lines)
             elif not kind.startswith("MODAL"):
                 self.account.skipped(
-                    "nonlinear, time-history and buckling cases, and those that start from one", record.line
+                    msg("nonlinear, time-history and buckling cases, and those that start from one"), record.line
                 )
         self._combinations({*cases, *patterns.names})
         self._spectra.close()
@@ -75,14 +76,16 @@ class Cases:
         record = next((r for r in modal if wanted and r.names[:1] == wanted[:1]), modal[0])
         self._modal = record.names[:1]
         for other in modal:
-            (self.account.read if other is record else self.account.skipped)("modal cases", other.line)
+            (self.account.read if other is record else self.account.skipped)(msg("modal cases"), other.line)
         source = self.patterns.mass_record
         if not starts_unstressed(record):
-            self.account.lost("the stiffness of the modal case, which comes from another case or group", record.line)
+            self.account.lost(
+                msg("the stiffness of the modal case, which comes from another case or group"), record.line
+            )
         if source and record.text("MASSSOURCE", source.name()) != source.name():
-            self.account.lost("the modal case's own mass source (make it the default one)", record.line)
+            self.account.lost(msg("the modal case's own mass source (make it the default one)"), record.line)
         if "RITZ" in record.word("TYPE", "") + record.word("MODETYPE", ""):
-            self.account.approximated("Ritz vectors, replaced by enough modes for 90 % of the mass", record.line)
+            self.account.approximated(msg("Ritz vectors, replaced by enough modes for 90 % of the mass"), record.line)
             return None
         return min(max(int(record.number("MAXMODES", record.number("MODES", 12))), 1), _MOST_MODES)
 
@@ -94,7 +97,7 @@ class Cases:
         ]
         if not terms or any("ACCEL" in line for line in lines) or any(case not in self._whole for case, _ in terms):
             self.account.skipped(
-                "static cases with no loads, with accelerations or with a skipped pattern", record.line
+                msg("static cases with no loads, with accelerations or with a skipped pattern"), record.line
             )
             return
         if not self.patterns.is_plain(name):
@@ -102,7 +105,7 @@ class Cases:
             self._combine(
                 self._names[name], [(self._whole[case], factor) for case, factor in terms], "add", record.line
             )
-        self.account.read("static cases", record.line)
+        self.account.read(msg("static cases"), record.line)
 
     def _spectral(self, name: str, record: Record, lines: list[Record]) -> None:
         shakes = [
@@ -116,24 +119,26 @@ class Cases:
             if f"FUNC{n}" in record
         ]
         if not self.patterns.vertical_mass and any(shake.axis == "U3" for shake in shakes):
-            self.account.needless("vertical spectra, where no mass is vertical", record.line)
+            self.account.needless(msg("vertical spectra, where no mass is vertical"), record.line)
             shakes = [shake for shake in shakes if shake.axis != "U3"]
         shakes = [shake for shake in shakes if shake.factor]
         functions = [self._spectra.get(shake.function, shake.record) for shake in shakes]
         other_modes = "MODALCASE" in record and [record.text("MODALCASE")] != self._modal
         if not shakes or None in functions or other_modes or any(s.axis not in ("U1", "U2", "U3") for s in shakes):
-            self.account.skipped("spectrum cases with no load, or with a skipped spectrum or modal case", record.line)
+            self.account.skipped(
+                msg("spectrum cases with no load, or with a skipped spectrum or modal case"), record.line
+            )
             return
         rule, across = record.word("MODECOMBO", record.word("MODALCOMBO", "CQC")), record.word("DIRCOMBO", "SRSS")
         rule = "ABS" if rule.startswith("ABS") else rule
         if rule not in ("CQC", "SRSS", "ABS") or record.yes("INCLUDERIGIDRESPONSE"):
-            self.account.approximated("rules of modal combination that are replaced by CQC", record.line)
+            self.account.approximated(msg("rules of modal combination that are replaced by CQC"), record.line)
         if record.word("MODALDAMPTYPE", "CONSTANT") != "CONSTANT":
-            self.account.approximated("modal damping that varies, replaced by 5 %", record.line)
+            self.account.approximated(msg("modal damping that varies, replaced by 5 %"), record.line)
         damping = record.number("CONSTDAMP", record.number("DAMP", 0.05))
         eccentricity = record.number("ECCENRATIOTYPICAL", record.number("ECCENRATIO", record.number("ECC", 0)))
         if unknown := [key for key in record.unread() if not re.fullmatch(_HARMLESS, key)]:
-            self.account.skipped(f"spectrum cases with {shown(unknown[0])}", record.line_of(unknown[0]))
+            self.account.skipped(msg("spectrum cases with {name}", name=quoted(unknown[0])), record.line_of(unknown[0]))
             return
         self._names[name] = own = self.patterns.free(name, "case")
         parts = [self.patterns.free(f"{own} ({shake.axis})", "part") for shake in shakes] if len(shakes) > 1 else [own]
@@ -143,9 +148,8 @@ class Cases:
             factor = abs(shake.factor) * self.context.units.length / g
             if not _USUAL[0] < factor * function.peak < _USUAL[1]:
                 peak = f"{factor * function.peak:.2g} g"
-                self.account.warn(
-                    f"A spectrum peaks at {peak}: check the units of its case's scale factor", shake.record.line
-                )
+                what = msg("A spectrum peaks at {text}: check the units of its case's scale factor", text=peak)
+                self.account.warn(what, shake.record.line)
             eccentric = eccentricity and shake.axis != "U3"
             made = call(
                 "add_spectrum_case",
@@ -161,13 +165,15 @@ class Cases:
             self.context.program.add("Spectrum cases", made, record.line)
         if len(parts) > 1:
             self._join(own, parts, across, record)
-        self.account.read("spectrum cases", record.line)
+        self.account.read(msg("spectrum cases"), record.line)
 
     def _join(self, name: str, parts: list[str], rule: str, record: Record) -> None:
         """ETABS's absolute rule takes each direction whole in turn, with a share of the others."""
         if not rule.startswith("ABS"):
             if rule != "SRSS":
-                self.account.approximated("rules of directional combination that are replaced by SRSS", record.line)
+                self.account.approximated(
+                    msg("rules of directional combination that are replaced by SRSS"), record.line
+                )
             self._combine(name, [(part, 1.0) for part in parts], "srss", record.line)
             return
         leads = [self.patterns.free(f"{lead} leading", "part") for lead in parts]
@@ -208,9 +214,9 @@ class Cases:
                 self._combine(known[True, name], factors, _KINDS[record.word("TYPE")], record.line)
         for name, lines in grouped.items():
             if (True, name) in known:
-                self.account.read("combinations", lines[0].line)
+                self.account.read(msg("combinations"), lines[0].line)
             else:
-                self.account.skipped("combinations of a skipped case, and absolute or range ones", lines[0].line)
+                self.account.skipped(msg("combinations of a skipped case, and absolute or range ones"), lines[0].line)
 
 
 def _damped(ratio: float) -> float:

@@ -8,6 +8,7 @@ from scipy.spatial import KDTree
 
 from femseis.arrays import Bools, Floats, norm
 from femseis.etabs.account import Account
+from femseis.messages import msg
 from femseis.model.geometry import components, groups_of, parallel
 from femseis.model.grid import TOLERANCE, Point
 
@@ -49,11 +50,11 @@ def confined(walls: Sequence[Stretch], columns: Mapping[Point, tuple[str, int]],
                 joined |= own
                 for place in within - own:
                     account.approximated(
-                        "columns that confine a wall, and count in its pier's forces", columns[place][1]
+                        msg("columns that confine a wall, and count in its pier's forces"), columns[place][1]
                     )
     for place, (pier, line) in columns.items():
         if pier and place not in joined:
             account.warn(
-                "Pier forces leave out the columns that have a pier's label but confine none of its walls", line
+                msg("Pier forces leave out the columns that have a pier's label but confine none of its walls"), line
             )
     return found

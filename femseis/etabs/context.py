@@ -9,8 +9,9 @@ from femseis.etabs.account import Account
 from femseis.etabs.drawing import Drawing
 from femseis.etabs.levels import Levels, Plan
 from femseis.etabs.program import Program
-from femseis.etabs.records import Record, Source, shown
+from femseis.etabs.records import Record, Source, quoted
 from femseis.etabs.units import Units
+from femseis.messages import msg
 from femseis.model.grid import TOLERANCE
 
 
@@ -37,7 +38,7 @@ class Context:
         if keyword not in self._objects:
             self._objects[keyword] = self.source.objects(keyword)
         if name not in self._objects[keyword]:
-            raise user.error(f"names the {keyword} {shown(name)}, which the file does not define")
+            raise user.error(f"names the {keyword} {quoted(name)}, which the file does not define")
         return self._objects[keyword][name]
 
     def free_name(self, kind: str, storey: int, name: str) -> str:
@@ -52,7 +53,8 @@ class Context:
     def close(self, record: Record, harmless: str) -> None:
         """Account for the keys that were not read. All but the `harmless` ones, a pattern, may matter."""
         for key in record.unread():
+            line = record.line_of(key)
             if re.fullmatch(harmless, key):
-                self.account.needless("options for design, output, meshing or nonlinear cases", record.line_of(key))
+                self.account.needless(msg("options for design, output, meshing or nonlinear cases"), line)
             else:
-                self.account.lost(f"{shown(key)} on {record.keyword}", record.line_of(key))
+                self.account.lost(msg("{name} on {keyword}", name=quoted(key), keyword=record.keyword), line)

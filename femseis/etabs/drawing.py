@@ -7,7 +7,7 @@ import numpy as np
 
 from femseis.arrays import Floats
 from femseis.errors import InputError
-from femseis.etabs.records import EXPORT, Record, Source, merged, shown
+from femseis.etabs.records import EXPORT, Record, Source, merged, quoted
 from femseis.etabs.units import Units
 from femseis.model.parts import Point3
 
@@ -80,12 +80,12 @@ class Drawing:
 
     def level(self, record: Record, storey: str) -> int:
         if storey not in self._levels:
-            raise record.error(f"names the storey {shown(storey)}, which the file does not define")
+            raise record.error(f"names the storey {quoted(storey)}, which the file does not define")
         return self._levels[storey]
 
     def point(self, record: Record, name: str, level: int) -> Point3:
         if name not in self._points:
-            raise record.error(f"names the point {shown(name)}, which the file does not define")
+            raise record.error(f"names the point {quoted(name)}, which the file does not define")
         x, y, below = self._points[name]
         return snapped(x), snapped(y), snapped(self.elevations[level] - below)
 

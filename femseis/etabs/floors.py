@@ -16,10 +16,10 @@ from femseis.etabs.joints import Joints
 from femseis.etabs.loads import Loads
 from femseis.etabs.materials import substance
 from femseis.etabs.shells import Skin, default_mesh_size, own_mesh_size, shell_modifiers, within_limits
+from femseis.messages import msg
 from femseis.model.geometry import components, groups_of, polygons
 from femseis.model.grid import TOLERANCE
 
-_DROPPED = "slabs of over four corners that are to be meshed n by m"
 _RANKS = {"STIFF": 0, "DROP": 1}
 _CRACK = 0.002  # m; narrower gaps between panels come from rounding
 _SHORTEST_EDGE = 4 * TOLERANCE  # panels that share less meet at a corner
@@ -54,7 +54,7 @@ class Floors:
     def take(self, shape: Shape, skin: Skin | None, level: int, *, opening: bool) -> None:
         account, polygon = self.context.account, plan_of(shape)
         if opening:
-            account.read("openings", shape.line)
+            account.read(msg("openings"), shape.line)
             self._openings[level].append(polygon)
             return
         if skin and self._is_dropped(shape):
@@ -63,9 +63,9 @@ class Floors:
         if skin and (excess := self.loads.patterns.excess_mass(skin.weight, skin.mass_weight)):
             pressures[excess[0]] = excess[1]
         if polygon.area <= TOLERANCE:
-            account.needless("floors with no area", shape.line)
+            account.needless(msg("floors with no area"), shape.line)
         else:
-            account.read("floor panels", shape.line)
+            account.read(msg("floor panels"), shape.line)
             self._panels[level].append(_Panel(shape, skin, polygon, pressures, self.joints.diaphragm_of(shape)))
 
     def _is_dropped(self, shape: Shape) -> bool:
@@ -73,11 +73,17 @@ class Floors:
         if len(shape.points) <= 4 or shape.record.word("OBJMESHTYPE", "") != "MESHN1XN2":
             return False
         if self.context.restore_dropped:
-            self.context.account.approximated(f"{_DROPPED}, which ETABS drops and this model keeps", shape.line)
+            self.context.account.approximated(
+                msg("slabs of over four corners that are to be meshed n by m, which ETABS drops and this model keeps"),
+                shape.line,
+            )
         else:
             self.context.account.warn(
-                f"ETABS drops {_DROPPED}, and so does this model: the building's real mass is greater. "
-                "Keep them with --restore-dropped (restore_dropped=True in Python), and mesh them otherwise in ETABS",
+                msg(
+                    "ETABS drops slabs of over four corners that are to be meshed n by m, and so does this model: the "
+                    "building's real mass is greater. Keep them with --restore-dropped (restore_dropped=True in "
+                    "Python), and mesh them otherwise in ETABS"
+                ),
                 shape.line,
             )
         return not self.context.restore_dropped
@@ -90,7 +96,7 @@ class Floors:
             sizes = [self._mesh_size(p) for p in panels if p.skin and (p.skin.bends or not p.diaphragm)]
             if sizes and max(sizes) > 1.5 * min(sizes):
                 self.context.account.approximated(
-                    "the meshes of a level's slabs, which take their median size", panels[0].shape.line
+                    msg("the meshes of a level's slabs, which take their median size"), panels[0].shape.line
                 )
             alike: dict[Call, list[_Panel]] = defaultdict(list)
             for panel in panels:
@@ -136,7 +142,7 @@ class Floors:
                 own = replace(own, polygon=_solid(own.polygon - other.polygon))
             pieces[later], pieces[earlier] = [own], [piece for piece in cut if piece.polygon.area]
             if own.skin:
-                what = "slabs that overlap, where one governs and carries the greater load of each pattern"
+                what = msg("slabs that overlap, where one governs and carries the greater load of each pattern")
                 self.context.account.approximated(what, own.shape.line)
         return [piece for group in pieces for piece in group if piece.polygon.area]
 
@@ -148,7 +154,7 @@ class Floors:
             plan = shapely.union_all([panel.polygon for panel in own])
             for other in [other for other in plans if shapely.dwithin(plans[other], plan, 3 * TOLERANCE)]:
                 self.context.account.lost(
-                    "the difference between diaphragms that touch, which are joined", own[0].shape.line
+                    msg("the difference between diaphragms that touch, which are joined"), own[0].shape.line
                 )
                 panels = [replace(panel, diaphragm=name) if panel.diaphragm == other else panel for panel in panels]
                 plan = plan.union(plans.pop(other))

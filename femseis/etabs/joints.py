@@ -14,7 +14,8 @@ from femseis.etabs.context import Context
 from femseis.etabs.drawing import Shape
 from femseis.etabs.expressions import Call, call, rounded
 from femseis.etabs.loads import DOWN, Loads
-from femseis.etabs.records import Record, merged, shown
+from femseis.etabs.records import Record, merged, quoted
+from femseis.messages import msg
 from femseis.model.geometry import points_on
 from femseis.model.grid import TOLERANCE
 from femseis.model.parts import Point3
@@ -48,7 +49,7 @@ class Joints:
             if record.word("DIAPH", "FROMSHELLOBJECT") != "FROMSHELLOBJECT":
                 self._tied[point] = self._rigid(record), record.line
             if (mass := record.number("MASSUXUY", 0)) and (case := loads.patterns.mass_case("Added mass")):
-                self.account.read("added masses", record.line_of("MASSUXUY"))
+                self.account.read(msg("added masses"), record.line_of("MASSUXUY"))
                 weight = g * context.units.si(mass, 1, -1)
                 loads.at_point(case, np.array(point), np.append(weight * DOWN, np.zeros(3)), record.line)
             context.close(record, "USERJOINT|INCLUDEINANALYSISMESH|MASSUZ")
@@ -56,14 +57,14 @@ class Joints:
     def _stiffness(self, record: Record) -> Stiffness:
         held = record.word("RESTRAINT", "").split()
         for word in set(held) - set(_DOFS):
-            raise record.error(f"restrains {shown(word)}, which is none of {', '.join(_DOFS)}", "RESTRAINT")
+            raise record.error(f"restrains {quoted(word)}, which is none of {', '.join(_DOFS)}", "RESTRAINT")
         spring = record
         if "SPRINGPROP" in record:
             spring = self.context.defined("POINTSPRING", record.text("SPRINGPROP"), record)
             if spring.word("STIFFNESSOPTION", "USERDEFINED") != "USERDEFINED" or "LINKPROP" in spring:
-                self.account.lost("springs made of links, or of a footing on a soil profile", record.line)
+                self.account.lost(msg("springs made of links, or of a footing on a soil profile"), record.line)
             elif any("NONLINEAROPTION" in key or key.startswith("EP") for key in spring.unread()):
-                self.account.lost("the nonlinear properties of springs", record.line)
+                self.account.lost(msg("the nonlinear properties of springs"), record.line)
         si = self.context.units.si
         values = [rounded(si(spring.number(dof, 0), 1, -1 if n < 3 else 1)) for n, dof in enumerate(_DOFS)]
         return tuple(math.inf if dof in held else value for dof, value in zip(_DOFS, values, strict=True))
@@ -73,7 +74,7 @@ class Joints:
         if record.word("DIAPH", "NONE") in ("NONE", _APART, "FROMSHELLOBJECT"):
             return None
         diaphragm = self.context.defined("DIAPHRAGM", record.text("DIAPH"), record)
-        self.account.read("diaphragms", diaphragm.line)
+        self.account.read(msg("diaphragms"), diaphragm.line)
         return diaphragm.name() if diaphragm.pick("TYPE", {"RIGID": True, "SEMIRIGID": False}, "RIGID") else None
 
     def basements(self, plans: Mapping[int, Any]) -> int:
@@ -86,8 +87,11 @@ class Joints:
                 held[level] += [line] * shapely.dwithin(plans[level], shapely.Point(point[:2]), TOLERANCE).item()
         ground = max((level for level, lines in held.items() if len(lines) > 1), default=0)
         if ground:
-            name = shown(levels.names[ground - 1])
-            self.account.warn(f"Restraints hold the floor of {name}, so codes take the ground there", held[ground][0])
+            what = msg(
+                "Restraints hold the floor of {name}, so codes take the ground there",
+                name=quoted(levels.names[ground - 1]),
+            )
+            self.account.warn(what, held[ground][0])
         return ground
 
     def all_held(self, points: Floats) -> bool:
@@ -103,7 +107,7 @@ class Joints:
         if count < (1 if own else 2):
             return None
         if count < len(corners):
-            self.account.approximated("panels with some corners in a diaphragm, which ties them whole", shape.line)
+            self.account.approximated(msg("panels with some corners in a diaphragm, which ties them whole"), shape.line)
         return name
 
     def place_ties(self, ends: Floats, rigid: Mapping[int, Mapping[str, Any]], floored: set[int]) -> None:
@@ -120,11 +124,11 @@ class Joints:
                 if shapely.dwithin(plan, shapely.Point(point[:2]), 1.5 * TOLERANCE)
             ]
             if drop or not level:
-                self.account.lost("diaphragms at the base or between levels", line)
+                self.account.lost(msg("diaphragms at the base or between levels"), line)
             elif not under:
                 found[level, name].append((point, line))
             elif under != [name]:
-                self.account.approximated("joints on a floor of another diaphragm, which ties them", line)
+                self.account.approximated(msg("joints on a floor of another diaphragm, which ties them"), line)
         for (level, name), points in found.items():
             there = ends[np.abs(ends[:, 2] - levels.elevations[level]) <= TOLERANCE]
             whole = level not in floored and KDTree([point for point, _ in points]).query(there)[0].max() <= TOLERANCE
@@ -147,9 +151,9 @@ class Joints:
                 not drop and level in slabs and shapely.dwithin(slabs[level], shapely.Point(point[:2]), TOLERANCE)
             ):
                 held[point] = stiffness, line
-                self.account.read("supports", line)
+                self.account.read(msg("supports"), line)
             else:
-                self.account.needless("supports under nothing", line)
+                self.account.needless(msg("supports under nothing"), line)
         if not held:
             raise context.drawing.storeys[0].error("has no supports under the structure")
         tree, kinds = KDTree(list(held)), [stiffness for stiffness, _ in held.values()]

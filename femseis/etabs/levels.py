@@ -13,6 +13,7 @@ from femseis.etabs.drawing import Drawing, snapped
 from femseis.etabs.expressions import Call, call, evaluate
 from femseis.etabs.records import Record, Source
 from femseis.etabs.units import Units
+from femseis.messages import msg
 from femseis.model.grid import TOLERANCE, Grid, Place
 from femseis.model.layout import BASE
 from femseis.model.validate import allow_unusual_magnitudes
@@ -33,12 +34,12 @@ class Levels:
         self.names = [f"{name} level" if name == BASE or not name.strip() else name for name in self.names]
         for record, z in zip(records, own, strict=True):
             if low - TOLERANCE <= z <= high + TOLERANCE:
-                account.read("levels", record.line)
+                account.read(msg("levels"), record.line)
             else:
-                account.needless("levels that the structure does not reach", record.line)
+                account.needless(msg("levels that the structure does not reach"), record.line)
         for z, record in ((low, records[max(first - 1, 0)]), (high, records[min(last, len(records) - 1)])):
             if min(abs(z - other) for other in own) > TOLERANCE:
-                account.approximated("the base or the roof, which is put where the structure ends", record.line)
+                account.approximated(msg("the base or the roof, which is put where the structure ends"), record.line)
 
     @property
     def heights(self) -> list[float]:
@@ -70,10 +71,10 @@ class Plan:
             if square and record.name() == square[0].name() and axis in lines:
                 lines[axis].setdefault(snapped((at + square[0].number(f"U{axis}", 0)) * units.length), record)
             else:
-                account.needless("skew grid lines and further grid systems", record.line)
+                account.needless(msg("skew grid lines and further grid systems"), record.line)
         found = _first_valid([_grid(lines, points, labelled=True), _grid(lines, points, labelled=False)])
         for record in (*lines["X"].values(), *lines["Y"].values()):
-            (account.read if found else account.needless)("grid lines", record.line)
+            (account.read if found else account.needless)(msg("grid lines"), record.line)
         found = found or _first_valid([_grid({"X": {}, "Y": {}}, points, labelled=False)])
         assert found is not None
         self.grid, grid = found

@@ -10,7 +10,8 @@ from femseis.etabs.context import Context
 from femseis.etabs.drawing import Shape
 from femseis.etabs.expressions import call, rounded, unless
 from femseis.etabs.patterns import Patterns
-from femseis.etabs.records import Record, merged, shown
+from femseis.etabs.records import Record, merged, quoted
+from femseis.messages import msg
 from femseis.model.geometry import lever_rule
 
 DOWN = np.array([0.0, 0.0, -1.0])
@@ -94,7 +95,8 @@ class Loads:
             kind, name, case = record.word("TYPE"), record.word("DIR", ""), self.patterns.case(record)
             direction = (_GLOBAL | dict(zip("123", axes, strict=True))).get(name.removesuffix("PROJ"))
             if direction is None or kind not in ("UNIFF", "TRAPF", "POINTF", "POINTM"):
-                self.patterns.skip(f"line loads of type {shown(kind)} {name}".strip(), record)
+                described = f"{quoted(kind)} {name}".strip()
+                self.patterns.skip(msg("line loads of type {text}", text=described), record)
                 continue
             if kind.startswith("POINT"):
                 point = shape.points[0] + _share(record, "RDIST") * (shape.points[1] - shape.points[0])
@@ -107,7 +109,9 @@ class Loads:
                 a, b = (scale * record.number(key) for key in keys)
                 extent = (0.0, 1.0) if kind == "UNIFF" else (_share(record, "RDSTART"), _share(record, "RDEND"))
                 found.append(Spread(case, direction, extent, (a, b), record.line))
-            self._close(record, "line loads")
+            self.context.account.read(msg("line loads"), record.line)
+            for key in record.unread():
+                self.patterns.skip(msg("line loads with {name}", name=quoted(key)), record)
         return found
 
     def of_area(self, shape: Shape, flatness: float) -> dict[str, float]:
@@ -117,40 +121,39 @@ class Loads:
             kind, name = record.word("TYPE"), record.word("DIR", "")
             if kind == "UNIFLOADSET":
                 if (named := record.values("TYPE")[-1]) not in self._sets:
-                    raise record.error(f"names the load set {shown(named)}, which the file does not define")
+                    raise record.error(f"names the load set {quoted(named)}, which the file does not define")
                 for line in (line for line in self._sets[named] if "LOADPAT" in line):
                     found[self.patterns.case(line, line.text("LOADPAT"))] += line.number("VALUE")
-                self.context.account.read("area loads", record.line)
+                self.context.account.read(msg("area loads"), record.line)
             elif kind == "UNIFF" and name in ("GRAV", "Z", "GRAVPROJ", "ZPROJ", *["3"] * (flatness == 1)):
                 factor = (1 if name.startswith("GRAV") else -1) * (flatness if name.endswith("PROJ") else 1)
                 found[self.patterns.case(record)] += factor * record.number("FVAL")
-                self._close(record, "area loads")
+                self.context.account.read(msg("area loads"), record.line)
+                for key in record.unread():
+                    self.patterns.skip(msg("area loads with {name}", name=quoted(key)), record)
             else:
-                self.patterns.skip("area loads that are not uniform and vertical", record)
+                self.patterns.skip(msg("area loads that are not uniform and vertical"), record)
         return {case: self.context.units.si(value, 1, -2) for case, value in found.items() if value}
-
-    def _close(self, record: Record, what: str) -> None:
-        self.context.account.read(what, record.line)
-        for key in record.unread():
-            self.patterns.skip(f"{what} with {shown(key)}", record)
 
     def read_point_loads(self) -> None:
         context = self.context
         for record in context.source.each("POINTLOAD"):
             point = np.array(context.drawing.joint(record))
             if record.word("TYPE") != "FORCE":
-                self.patterns.skip(f"point loads of type {shown(record.word('TYPE'))}", record)
+                self.patterns.skip(msg("point loads of type {name}", name=quoted(record.word("TYPE"))), record)
                 continue
             action = [context.units.si(record.number(key, 0), 1, n // 3) for n, key in enumerate(_ACTIONS)]
             self.at_point(self.patterns.case(record), point, np.array(action), record.line)
             record.values("XDIM"), record.values("YDIM")  # the size of the load, for punching
-            self._close(record, "point loads")
+            context.account.read(msg("point loads"), record.line)
+            for key in record.unread():
+                self.patterns.skip(msg("point loads with {name}", name=quoted(key)), record)
 
     def read_generated(self) -> None:
         patterns = self.patterns
-        for keyword in ("WIND", "NOTIONAL"):
+        for keyword, what in (("WIND", msg("generated wind loads")), ("NOTIONAL", msg("generated notional loads"))):
             for name, lines in self.context.source.grouped(keyword).items():
-                patterns.skip(f"generated {keyword.lower()} loads", lines[0], name)
+                patterns.skip(what, lines[0], name)
         for name, lines in self.context.source.grouped("SEISMIC").items():
             record, case = merged(lines), patterns.case(lines[0], name)
             kind = record.name(1).upper().replace("_", " ")
@@ -160,7 +163,7 @@ class Loads:
                 or "ECCOVERWRITE" in record
                 or any(s[0] not in "XY" or s[1:] not in ("", "+ECC", "-ECC") for s in senses)
             ):
-                patterns.skip(f"generated seismic loads of {shown(record.name(1))}", record, name)
+                patterns.skip(msg("generated seismic loads of {name}", name=quoted(record.name(1))), record, name)
                 continue
             for sense, own in zip(senses, patterns.split(name, senses) if len(senses) > 1 else [case], strict=True):
                 if own != case:
@@ -181,7 +184,7 @@ class Loads:
             exponent=unless(record.number("HEIGHTEXPONENT", 1), 1),
             eccentricity=record.number("ECC", 0) * (1 if "+" in sense else -1) if sense[1:] else None,
         )
-        self.context.account.read("seismic coefficients", record.line)
+        self.context.account.read(msg("seismic coefficients"), record.line)
         for storey in range(low + 1, high + 1):
             self._add(case, made, record.line, storey)
 

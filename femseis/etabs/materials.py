@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from femseis.etabs.context import Context
 from femseis.etabs.expressions import Call, Variable, call, rounded
 from femseis.etabs.records import Record
+from femseis.messages import msg
 from femseis.units import g
 
 # The class of each type, and the key and keyword of its strength.
@@ -37,7 +38,7 @@ def substance(context: Context, user: Record, key: str = "MATERIAL", weight_fact
     )
     strengths = {keyword: units.stress(record.number(strength))} if record.number(strength, 0) > 0 else {}
     if "E" not in record and "E1" in record:
-        account.lost("orthotropic materials, taken as isotropic with E1", record.line_of("E1"))
+        account.lost(msg("orthotropic materials, taken as isotropic with E1"), record.line_of("E1"))
     modulus = units.stress(record.positive("E1" if "E" not in record and "E1" in record else "E"))
     made = call(
         kind if strengths else "Material",
@@ -46,7 +47,7 @@ def substance(context: Context, user: Record, key: str = "MATERIAL", weight_fact
         poisson=rounded(record.number("U", 0.3 if record.word("SYMTYPE", "") == "UNIAXIAL" else 0)),
         unit_weight=units.load(weight * weight_factor, 3),
     )
-    account.read("materials", record.line)
+    account.read(msg("materials"), record.line)
     name = record.name() + " reweighted" * (weight_factor != 1)
     return Substance(
         context.program.define("Materials", name, made, record.line), made.name, modulus.value, weight, mass

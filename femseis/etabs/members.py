@@ -15,6 +15,7 @@ from femseis.etabs.loads import DOWN, Loads, Spread
 from femseis.etabs.records import Record
 from femseis.etabs.reinforcement import Steels
 from femseis.etabs.sections import Profile, Profiles, unknown_shape
+from femseis.messages import msg
 from femseis.model.geometry import local_axes
 from femseis.model.grid import TOLERANCE, Point
 from femseis.model.sections import LSection, TSection
@@ -23,6 +24,7 @@ _HARMLESS = (
     r"MAXSTASPC|MINNUMSTA|.*MESH.*|SPANDREL|DESIGN.*|COLSPLICE.*|REBARRATIO.*|CONSIDERFLOORCRACKING|HINGE.*"
     r"|RDISTANCE|LIMIT(TENSION|COMPRESSION)|MIRROR[23]|LINECONSTRAINT|OFFSETSYS"
 )
+_PLURALS = {"column": msg("columns"), "beam": msg("beams"), "brace": msg("braces")}
 _LEAST = 1e-6  # the least stiffness modifier
 _ACTIONS = {"M3": "moment_major", "M2": "moment_minor", "T": "torsion"}
 _PINNED = ["M2I", "M3I", "M2J", "M3J"]
@@ -48,7 +50,7 @@ class Members:
         shapes = []
         for shape in context.drawing.lines:
             if math.dist(*shape.points.tolist()) <= 4 * TOLERANCE:
-                self.account.lost("lines shorter than 2 cm", shape.line)
+                self.account.lost(msg("lines shorter than 2 cm"), shape.line)
             else:
                 shapes.append((shape, self._pieces(shape)))
         self._standing = walled | {p.storey for s, pieces in shapes for p in pieces if s.section and _kind(s) != "beam"}
@@ -79,11 +81,11 @@ class Members:
         kind = _kind(shape)
         if any(record.values(key) for key in ("PIER", "SPANDREL")) and kind != "column":
             self.account.skipped(
-                "pier and spandrel labels on beams and braces, which report their own forces", shape.line
+                msg("pier and spandrel labels on beams and braces, which report their own forces"), shape.line
             )
-        self.account.read(f"{kind}s", shape.line)
+        self.account.read(_PLURALS[kind], shape.line)
         if kind != "column" and len(pieces) > 1:
-            self.account.approximated("beams and braces that cross a level, which get a joint on it", shape.line)
+            self.account.approximated(msg("beams and braces that cross a level, which get a joint on it"), shape.line)
         modifiers, weight, mass_weight = self._modifiers(record, profile, kind, math.dist(*shape.points.tolist()))
         excess = self.loads.patterns.excess_mass(weight, mass_weight)
         shared = {"angle": self._angle(record, profile, angle), "shift": self._shift(record, profile, axes)}
@@ -117,13 +119,13 @@ class Members:
     def _load_floor(self, shape: Shape, spreads: list[Spread]) -> None:
         """A line with no section only carries loads."""
         level, drop = self.context.levels.under(float(shape.points[:, 2].min()))
-        self.account.read("lines with no section", shape.line)
+        self.account.read(msg("lines with no section"), shape.line)
         for spread in spreads:
             if level and not drop and np.ptp(shape.points[:, 2]) <= TOLERANCE:
                 self.loads.along(spread, level, shape.points)
             else:
                 self.account.approximated(
-                    "loads on lines with no section that are not on a floor, put at their ends", spread.line
+                    msg("loads on lines with no section that are not on a floor, put at their ends"), spread.line
                 )
                 self.loads.at_ends(spread, shape.points)
 
@@ -144,7 +146,7 @@ class Members:
         factor = {a: profile.record.number(f"{a}MOD", 1) * record.number(f"PROPMOD{b}", 1) for a, b in keys.items()}
         if factor["A2"] != factor["A3"]:
             self.account.approximated(
-                "unequal shear modifiers, of which that along axis 2 serves for both", record.line
+                msg("unequal shear modifiers, of which that along axis 2 serves for both"), record.line
             )
         share = profile.weighed_area / profile.section.properties.area
         # femseis weighs a beam over its clear length and the others over their full length, as ETABS does unless told.
@@ -153,7 +155,9 @@ class Members:
             if (offsets := self._offsets(record)) and sum(offsets) < length:
                 share *= (1 - sum(offsets) / length) ** (-1 if whole else 1)
             elif not offsets:
-                self.account.approximated("the length that is weighed: clear in beams, full in columns", record.line)
+                self.account.approximated(
+                    msg("the length that is weighed: clear in beams, full in columns"), record.line
+                )
         free = bool({"PI", "PJ"} & set(record.word("RELEASE", "").split()))
         values = {
             "axial": 0 if free else factor["A"] * profile.weighed_area / profile.section.properties.area,
@@ -178,7 +182,7 @@ class Members:
     def _ends(self, record: Record, piece: _Piece) -> dict[str, Any]:
         words = record.word("RELEASE", "").replace("PINNED", " ".join([*_PINNED, "TI"])).split()
         if any(word[:-1] not in (*_ACTIONS, "P") or word[-1] not in "IJ" for word in words):
-            self.account.lost("releases of shear", record.line_of("RELEASE"))
+            self.account.lost(msg("releases of shear"), record.line_of("RELEASE"))
         outer = piece.extent[0] < 1e-9, piece.extent[1] > 1 - 1e-9
         start, end = (
             tuple(a for key, a in _ACTIONS.items() if at and key + side in words)
@@ -197,7 +201,7 @@ class Members:
         if isinstance(profile.section, TSection | LSection):
             angle += 180 * (profile.record.yes("MIRROR3") != record.yes("MIRROR3"))
             if isinstance(profile.section, LSection) and record.yes("MIRROR2") != record.yes("MIRROR3"):
-                self.account.approximated("the mirroring of L sections on members", record.line)
+                self.account.approximated(msg("the mirroring of L sections on members"), record.line)
         return round(angle % 360, 4) % 360 or None
 
     def _shift(self, record: Record, profile: Profile, axes: Floats) -> tuple[float, ...] | None:
@@ -215,7 +219,7 @@ class Members:
                 c3 + ((point - 1) % 3 - 1) * width / 2
             ) * axes[2]
         if norm(ends[1] - ends[0]) > TOLERANCE or abs(ends[0] @ axes[0]) > TOLERANCE:
-            self.account.approximated("joint offsets, of which the mean across the member is kept", record.line)
+            self.account.approximated(msg("joint offsets, of which the mean across the member is kept"), record.line)
         return unless(tuple(snapped(x) for x in ends.mean(axis=0)), (0, 0, 0))
 
 

@@ -5,7 +5,8 @@ from functools import cached_property
 
 from femseis.etabs.context import Context
 from femseis.etabs.expressions import Call, Items, call, rounded, unless
-from femseis.etabs.records import Record, merged, shown
+from femseis.etabs.records import Record, merged, quoted
+from femseis.messages import Message, msg
 from femseis.model.loading import CODE_CASES
 from femseis.model.parts import CaseKind
 
@@ -89,17 +90,17 @@ class Patterns:
     def case(self, record: Record, name: str | None = None) -> str:
         name = record.text("LC") if name is None else name
         if name not in self.names:
-            raise record.error(f"names the load pattern {shown(name)}, which the file does not define")
+            raise record.error(f"names the load pattern {quoted(name)}, which the file does not define")
         return self.names[name]
 
-    def skip(self, what: str, record: Record, name: str | None = None) -> None:
+    def skip(self, what: Message, record: Record, name: str | None = None) -> None:
         """A load that cannot be imported takes its pattern with it, unless the building's weight needs that."""
         name = record.text("LC") if name is None else name
         case = self.case(record, name)
         if self.kinds[name] != "other" or case in self.shares or case in self.self_weight:
-            self.context.account.lost(f"{what}, in the pattern {shown(name)}", record.line)
+            self.context.account.lost(msg("{what}, in the pattern {name}", what=what, name=quoted(name)), record.line)
         else:
-            self.context.account.skipped(f"the patterns with {what}", record.line)
+            self.context.account.skipped(msg("the patterns with {what}", what=what), record.line)
             self.broken.add(case)
 
     def mass_case(self, kind: str) -> str | None:
@@ -127,7 +128,7 @@ class Patterns:
                 loads = [(r, r.name(1), r.parse(r.name(2))) for r in lines if r.name() == record.name()]
             self.vertical_mass, lumped = record.yes("INCLUDEVERTICALMASS"), record.yes("LUMPATSTORIES", True)
             if record.yes("INCLUDEMOVE") or not record.yes("INCLUDELATERALMASS", True):
-                account.lost("a mass source that moves the masses, or has none sideways", record.line)
+                account.lost(msg("a mass source that moves the masses, or has none sideways"), record.line)
             self.context.close(record, "MOVERATIO.|ISDEFAULT")
         elif old:
             record = merged(old)
@@ -140,15 +141,15 @@ class Patterns:
             self.shares[case] = self.shares.get(case, 0.0) + factor
         if case_name := self.mass_case("Self mass"):
             if any(self.shares.get(case) for case in self.self_weight) and record:
-                account.warn("The mass source counts the self weight twice, as it does in ETABS", record.line)
+                account.warn(msg("The mass source counts the self weight twice, as it does in ETABS"), record.line)
             self.self_weight[case_name] = 1.0
         for other in sources.values():
             if other is not record:
-                account.skipped("mass sources other than the default one", other.line)
+                account.skipped(msg("mass sources other than the default one"), other.line)
         if record:
-            account.read("mass source", record.line)
+            account.read(msg("mass source"), record.line)
             if self.vertical_mass or not lumped:
-                account.approximated("mass along members, which is lumped by femseis's own rules", record.line)
+                account.approximated(msg("mass along members, which is lumped by femseis's own rules"), record.line)
 
     def _set_aside_repeats(self) -> None:
         """A code adds up the dead patterns, and must not count the self weight twice."""
@@ -159,7 +160,7 @@ class Patterns:
             if name not in self._loaded and self.names[name] != "dead":
                 self.kinds[name] = "other"
                 heavy.remove(name)
-                what = "dead patterns that only repeat the self weight, which codes and design leave out"
+                what = msg("dead patterns that only repeat the self weight, which codes and design leave out")
                 self.context.account.approximated(what, self.records[name].line)
 
     def mass_source(self) -> Call:
@@ -188,19 +189,19 @@ class Patterns:
                 case = self.case(line, line.text("LOAD"))
                 factors[case] = factors.get(case, 0.0) + line.number("FACTOR")
                 if case in self.broken:
-                    account.lost("a pattern of the P-Delta load that could not be imported", line.line)
+                    account.lost(msg("a pattern of the P-Delta load that could not be imported"), line.line)
                     del factors[case]
         elif method != "NONE":
             factors = self.shares
-            account.approximated("P-Delta based on mass, which is applied member by member", lines[0].line)
+            account.approximated(msg("P-Delta based on mass, which is applied member by member"), lines[0].line)
         if factors:
-            account.read("P-Delta", lines[0].line)
+            account.read(msg("P-Delta"), lines[0].line)
         return Items(tuple(factors.items())) if factors else None
 
     def declare(self) -> None:
         for name, record in self.records.items():
             if (case := self.names[name]) not in self.broken:
-                self.context.account.read("load patterns", record.line)
+                self.context.account.read(msg("load patterns"), record.line)
                 if case not in ("dead", "live") and not self.is_idle(name):
                     made = call("add_load_case", case, kind=unless(self.kinds[name], "other"))
                     self.context.program.add("Load cases", made, record.line)

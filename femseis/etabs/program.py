@@ -4,15 +4,16 @@ import keyword
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import Any
 
 from femseis import units
 from femseis.errors import InputError
-from femseis.etabs.account import Account
+from femseis.etabs.account import Account, reason
 from femseis.etabs.expressions import Call, Variable, evaluate, write
+from femseis.messages import msg
 from femseis.model.building import Building
 from femseis.model.validate import allow_unusual_magnitudes
 
@@ -111,10 +112,8 @@ class Program:
         except InputError as error:
             if statement.variable:
                 raise InputError(f"{self._file}, line {statement.line}: {error}") from None
-            note: Callable[[str, int], None] = (
-                self._account.skipped if statement.chapter in _DISPENSABLE else self._account.lost
-            )
-            note(f"what {statement.call.name} refuses: {str(error).rstrip('.')}", statement.line)
+            enter = self._account.skipped if statement.chapter in _DISPENSABLE else self._account.lost
+            enter(msg("what {method} refuses: {text}", method=statement.call.name, text=reason(error)), statement.line)
             return False
         variables[statement.variable or "_"] = value
         return True

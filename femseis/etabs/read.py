@@ -21,6 +21,7 @@ from femseis.etabs.program import Program
 from femseis.etabs.records import Source
 from femseis.etabs.walls import Walls
 from femseis.io.files import checked_path
+from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.model.building import Building
 
@@ -58,7 +59,7 @@ def import_model(path: Path, accept_skipped: bool, restore_dropped: bool) -> tup
                 f"{path}, line {source.cut_at}: The file stops here, before its END line, so it is truncated. "
                 "Export the model again; or read what there is, with --accept-skipped (accept_skipped=True in Python)."
             )
-        account.lost("the rest of the file, which is truncated", source.cut_at)
+        account.lost(msg("the rest of the file, which is truncated"), source.cut_at)
     context = Context(source, account, restore_dropped)
     patterns = Patterns(context)
     loads = Loads(context, patterns)
@@ -116,7 +117,7 @@ def _plane(context: Context) -> str | None:
     for record in context.source.each("ACTIVEDOF"):
         if (active := " ".join(record.name().upper().split())) in _PLANES:
             return _PLANES[active]
-        context.account.lost("a choice of active degrees of freedom that is no vertical plane", record.line)
+        context.account.lost(msg("a choice of active degrees of freedom that is no vertical plane"), record.line)
     return None
 
 
@@ -124,13 +125,9 @@ def _account_for_the_rest(source: Source, account: Account) -> None:
     source.each("MATERIAL", "FRAMESECTION", "SHELLPROP")
     for record in source.unread():
         keyword, heading = record.keyword, source.headings[record.keyword]
-        if (
-            keyword == "PREFERENCE"
-            or (_NEEDLESS.fullmatch(keyword) and not _GEOMETRY.fullmatch(keyword))
-            or "DESIGN" in heading
-        ):
-            account.needless(
-                "design settings" if "DESIGN" in heading else "labels, options and unused definitions", record.line
-            )
+        if "DESIGN" in heading:
+            account.needless(msg("design settings"), record.line)
+        elif _NEEDLESS.fullmatch(keyword) and not _GEOMETRY.fullmatch(keyword):
+            account.needless(msg("labels, options and unused definitions"), record.line)
         else:
-            account.lost(f"{keyword[:60]} lines", record.line)
+            account.lost(msg("{keyword} lines", keyword=keyword[:60]), record.line)

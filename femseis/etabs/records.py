@@ -23,7 +23,7 @@ _KEYWORD = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
 _LARGEST = 1e30
 
 
-def shown(text: str) -> str:
+def quoted(text: str) -> str:
     """The file's own words, safe to print."""
     return repr(text if len(text) <= 60 else text[:57] + "...")
 
@@ -39,7 +39,7 @@ class Record:
         self._read: set[str] = set()
 
     def error(self, problem: str, key: str | None = None) -> InputError:
-        subject = " ".join([self.keyword, *map(shown, self.names[:2])])
+        subject = " ".join([self.keyword, *map(quoted, self.names[:2])])
         return InputError(
             f"{self.file}, line {self.line_of(key)}: {subject} {problem}. Correct the line, or export the model again."
         )
@@ -76,7 +76,7 @@ class Record:
 
     def pick(self, key: str, options: Mapping[str, T], default: str | None = None) -> T:
         if (word := self.word(key, default)) not in options:
-            raise self.error(f"has {key} {shown(word)}, which is none of {', '.join(options)}", key)
+            raise self.error(f"has {key} {quoted(word)}, which is none of {', '.join(options)}", key)
         return options[word]
 
     def number(self, key: str, default: float | None = None) -> float:
@@ -95,7 +95,7 @@ class Record:
     def parse(self, text: str, key: str | None = None) -> float:
         """ETABS writes no thousands separators, so a comma is decimal."""
         if not _NUMBER.fullmatch(text) or abs(value := float(text.replace(",", "."))) > _LARGEST:
-            raise self.error(f"has {shown(text)} where a number belongs", key)
+            raise self.error(f"has {quoted(text)} where a number belongs", key)
         return value
 
     def unread(self) -> list[str]:
@@ -136,7 +136,7 @@ class Source:
         first, *tokens = _TOKEN.findall(unicodedata.normalize("NFC", line))  # an accent has two spellings
         if not _KEYWORD.fullmatch(first):
             raise InputError(
-                f"{self.file}, line {number}: {shown(line)} is not a line of an ETABS model. "
+                f"{self.file}, line {number}: {quoted(line)} is not a line of an ETABS model. "
                 f"The file is damaged, or is something else. {EXPORT}"
             )
         record = Record(self.file, number, sys.intern(first.upper()), [])

@@ -8,6 +8,7 @@ from femseis.etabs.expressions import Call, Variable, call
 from femseis.etabs.materials import rebar
 from femseis.etabs.records import Record
 from femseis.etabs.sections import Profile
+from femseis.messages import msg
 from femseis.model.bars import SIZES
 from femseis.model.sections import Circle, GeneralSection
 
@@ -36,7 +37,7 @@ class Steels:
         account, drawn = self.context.account, record.word("TYPE", "").lower()
         areas = [self.context.units.si(record.number(key, 0), 0, 2) for key in ("ATI", "ATJ", "ABI", "ABJ")]
         if not (any(areas) if drawn == "beam" else record.word("DESIGNCHECK", "") == "CHECK"):
-            account.needless("reinforcement that is still to be designed", record.line)
+            account.needless(msg("reinforcement that is still to be designed"), record.line)
             return None
         shapeless = isinstance(profile.section, GeneralSection) or (
             kind == "beam" and isinstance(profile.section, Circle)
@@ -49,9 +50,11 @@ class Steels:
             else self._column(record, profile)
         )
         if made is None:
-            account.skipped("reinforcement that does not suit its member, or has bars of no standard size", record.line)
+            account.skipped(
+                msg("reinforcement that does not suit its member, or has bars of no standard size"), record.line
+            )
         else:
-            account.approximated("reinforcement, which takes standard bars and femseis's own layout", record.line)
+            account.approximated(msg("reinforcement, which takes standard bars and femseis's own layout"), record.line)
         return made
 
     def _beam(self, record: Record, profile: Profile, areas: list[float]) -> Call | None:

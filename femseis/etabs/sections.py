@@ -12,7 +12,8 @@ from femseis.etabs import outlines
 from femseis.etabs.context import Context
 from femseis.etabs.expressions import Call, Variable, call, evaluate, rounded
 from femseis.etabs.materials import Substance, substance
-from femseis.etabs.records import Record, shown
+from femseis.etabs.records import Record, quoted
+from femseis.messages import Message, msg
 from femseis.model.materials import Material
 from femseis.model.sections import Section
 from femseis.model.validate import allow_unusual_magnitudes
@@ -76,7 +77,7 @@ class Profiles:
         if kind in ("T", "L") and record.yes("IGNOREFLANGEAREA"):  # the slab weighs it
             area = section.depth * section.web_thickness
         made = Call(made.name, (), (*made.options, ("material", material.variable)))
-        context.account.read("frame sections", record.line)
+        context.account.read(msg("frame sections"), record.line)
         return Profile(
             context.program.define("Sections", record.name(), made, record.line), record, material, section, area
         )
@@ -101,14 +102,14 @@ class Profiles:
             web = rounded((size("TW") + size("TWB" if "TWB" in record else "TW")) / 2)
             if web >= size("B") or size("TF") >= size("D"):
                 return call("Rectangle", width=size("B"), depth=size("D"))
-            account.approximated("the torsion, shear areas and taper of T and L sections", record.line)
+            account.approximated(msg("the torsion, shear areas and taper of T and L sections"), record.line)
             # ETABS draws the web of an L on the side of +3. A half turn stands for a mirror about axis 3.
             mirrored = record.yes("MIRROR2") == record.yes("MIRROR3") if kind == "L" else None
             sizes = {"width": size("B"), "depth": size("D"), "web_thickness": web, "flange_thickness": size("TF")}
             return call(f"{kind}Section", **sizes, mirrored=mirrored)
         if kind == "GENERAL":
             if record.number("I23", 0):
-                account.approximated("products of inertia, which are left out", record.line_of("I23"))
+                account.approximated(msg("products of inertia, which are left out"), record.line_of("I23"))
             powers = {"AREA": 2, "I33": 4, "I22": 4, "TORSION": 4, "AS2": 2, "AS3": 2, "D": 1, "B": 1}
             names = (
                 "area",
@@ -129,8 +130,10 @@ class Profiles:
         if outline is None or outline.area < 1e-10:
             return None
         account.approximated(
-            "sections given by their outline, whose torsion and shear areas are estimates; "
-            "fillets and the product of inertia are left out",
+            msg(
+                "sections given by their outline, whose torsion and shear areas are estimates; "
+                "fillets and the product of inertia are left out"
+            ),
             record.line,
         )
         return call("GeneralSection", **{name: rounded(x) for name, x in outlines.properties(outline, torsion).items()})
@@ -158,6 +161,8 @@ class Profiles:
         return affinity.rotate(shapely.union_all([part for part, _ in parts]), 90 - angle, origin=(0, 0)), None
 
 
-def unknown_shape(context: Context, member: Record) -> str:
+def unknown_shape(context: Context, member: Record) -> Message:
     shape = context.defined("FRAMESECTION", member.text("SECTION"), member).text("SHAPE")
-    return f"members of shape {shown(shape)}, whose properties the file does not give (use a General section)"
+    return msg(
+        "members of shape {name}, whose properties the file does not give (use a General section)", name=quoted(shape)
+    )

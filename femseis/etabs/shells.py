@@ -8,6 +8,7 @@ from femseis.etabs.drawing import Shape
 from femseis.etabs.expressions import Variable, call, rounded, unless
 from femseis.etabs.materials import Substance, substance
 from femseis.etabs.records import Record
+from femseis.messages import msg
 from femseis.model.grid import TOLERANCE
 
 HARMLESS = r".*MESH.*|ADDRESTRAINT|LINECONSTRAINT|CARDINALPOINT|PIER|SPANDREL|ANG|DIAPH|OPENING|HINGE.*|DESIGN.*"
@@ -95,13 +96,13 @@ def skin_of(context: Context, shape: Shape) -> Skin | None:
     elif model in ("SHELLTHIN", "SHELLTHICK", "MEMBRANE", "SHELL", "PLATE"):
         thickness = size("WALLTHICKNESS", "SLABTHICKNESS", "TM")
         if model == "SHELLTHICK" or record.word("PLATETYPE", "") == "THICK":
-            context.account.approximated("thick shells, taken as thin", record.line)
+            context.account.approximated(msg("thick shells, taken as thin"), record.line)
         if (kind := record.word("SLABTYPE", "")) in ("RIBBED", "WAFFLE"):
             width = (size("SLABRIBWIDTHTOP") + size("SLABRIBWIDTHBOTTOM")) / 2
             spacing = (size("SLABRIBSPACING", "SLABRIBSPACING1") + size("SLABRIBSPACING", "SLABRIBSPACING2")) / 2
             ribs = Ribs(size("OVERALLDEPTH"), thickness, rounded(width), rounded(spacing), kind == "WAFFLE")
     else:
-        context.account.lost("walls and slabs that are layered or composite", shape.line)
+        context.account.lost(msg("walls and slabs that are layered or composite"), shape.line)
         return None
     if ribs and (ribs.width >= ribs.spacing or ribs.depth <= ribs.topping):
         thickness, ribs = ribs.depth, None
@@ -109,7 +110,7 @@ def skin_of(context: Context, shape: Shape) -> Skin | None:
     if "TB" in record and not deck:  # version 9 has a thickness for bending
         factors |= {name: factors[name] * (size("TB") / thickness) ** 3 for name in _FACTORS[3:6]}
     if own.yes("TRANSFORMSTIFFNESSFOROFFSETS") and own.word("CARDINALPOINT", "MIDDLE") != "MIDDLE":
-        context.account.lost("the offsets of areas whose stiffness follows their insertion point", shape.line)
+        context.account.lost(msg("the offsets of areas whose stiffness follows their insertion point"), shape.line)
     one_way = deck or record.yes("ONEWAYLOADDIST") or record.yes("ONEWAY")
     skin = Skin(
         record,
@@ -123,7 +124,7 @@ def skin_of(context: Context, shape: Shape) -> Skin | None:
         factors,
     )
     context.close(record, _HARMLESS_PROPERTY)
-    context.account.read("wall and slab properties", record.line)
+    context.account.read(msg("wall and slab properties"), record.line)
     return skin
 
 
@@ -134,16 +135,19 @@ def shell_modifiers(context: Context, skin: Skin, line: int, along: str | None =
     bending = factor[f"M{along}"] if along else geometric_mean((factor["M11"], factor["M22"]))
     shear = factor["F12"]
     if factor["F11"] != factor["F22"] or (skin.bends and len({factor[name] for name in _FACTORS[3:6]}) > 1):
-        context.account.approximated("shell modifiers that differ by direction", line)
+        context.account.approximated(msg("shell modifiers that differ by direction"), line)
     if skin.ribs:
-        context.account.approximated("ribbed slabs and decks of shells, made alike in all directions", line)
+        context.account.approximated(msg("ribbed slabs and decks of shells, made alike in all directions"), line)
         in_plane, shear = (value * skin.ribs.topping / skin.thickness for value in (in_plane, shear))
         bending *= 12 * skin.ribs.inertia / skin.thickness**3
     bending = bending if skin.bends else _LIMP if along else 1.0
     in_plane, shear, bending = (rounded(max(value, _LEAST)) for value in (in_plane, shear, bending))
     if skin.bends and shear != in_plane:
         context.account.approximated(
-            "the twisting stiffness of shells, which is also multiplied by their F12 modifier over that of F11 or F22",
+            msg(
+                "the twisting stiffness of shells, which is also multiplied by their F12 modifier "
+                "over that of F11 or F22"
+            ),
             line,
         )
     made = call(

@@ -12,10 +12,12 @@ import numpy as np
 from femseis.codes.nch433.spectra import SOILS
 from femseis.codes.nec import elastic_shape
 from femseis.errors import InputError
+from femseis.etabs.account import reason
 from femseis.etabs.context import Context
 from femseis.etabs.expressions import Call, Quantity, Variable, call, evaluate, rounded
-from femseis.etabs.records import Record, merged, shown
+from femseis.etabs.records import Record, merged, quoted
 from femseis.io.spectrum_table import read_table
+from femseis.messages import msg
 from femseis.units import g
 
 _LONGEST = 30.0  # s; no analysis has a longer period
@@ -41,7 +43,7 @@ class Spectra:
     def get(self, name: str, user: Record) -> Function | None:
         """None, and noted, if it cannot be imported."""
         if name not in self._lines:
-            raise user.error(f"names the function {shown(name)}, which the file does not define")
+            raise user.error(f"names the function {quoted(name)}, which the file does not define")
         if name not in self._known:
             record, account = merged(self._lines[name]), self.context.account
             self._known[name] = None
@@ -53,20 +55,23 @@ class Spectra:
             except InputError as error:
                 if str(error).startswith(f"{record.file}, line") and not builder:
                     raise
-                account.skipped(f"the spectrum {shown(name)}: {str(error).rstrip('.')}", record.line)
+                account.skipped(msg("the spectrum {name}: {what}", name=quoted(name), what=reason(error)), record.line)
                 return None
             if found:
                 variable = self.context.program.define("Spectra", name, found[0], record.line)
                 self._known[name] = Function(variable, found[1], record.positive("DAMPRATIO", 0.05), peak)
-                account.read("spectra", record.line)
+                account.read(msg("spectra"), record.line)
             else:
-                account.skipped(f"spectra of type {shown(kind)} (in ETABS, convert them to user-defined)", record.line)
+                account.skipped(
+                    msg("spectra of type {name} (in ETABS, convert them to user-defined)", name=quoted(kind)),
+                    record.line,
+                )
         return self._known[name]
 
     def close(self) -> None:
         for name, lines in self._lines.items():
             if name not in self._known:
-                self.context.account.needless("functions that no imported case uses", lines[0].line)
+                self.context.account.needless(msg("functions that no imported case uses"), lines[0].line)
 
     def _table(self, record: Record, lines: list[Record]) -> tuple[Call, float] | None:
         numbers = [
@@ -78,7 +83,7 @@ class Spectra:
         if not numbers and "FILE" in record:
             # The path is of another computer, and no file is read but one beside the model.
             if record.word("DATATYPE", "T").startswith("F"):
-                raise InputError("its file is in frequencies. Convert it to user-defined in ETABS.")
+                raise InputError(msg("its file is in frequencies. Convert it to user-defined in ETABS"))
             periods, values = read_table(_beside(Path(record.file), PureWindowsPath(record.text("FILE")).name))
         return _tabulated(periods, values, record.name()) if periods else None
 
@@ -125,7 +130,7 @@ def _chile(context: Context, record: Record) -> tuple[Call, float] | None:
     )
     # On soil A, ETABS 2016's results fit a spectrum without S. The greater of the two readings is taken.
     context.account.approximated(
-        "ETABS's NCh433 spectrum, with the code's soil factor S but no less than 1; compare the base shears",
+        msg("ETABS's NCh433 spectrum, with the code's soil factor S but no less than 1; compare the base shears"),
         record.line,
     )
     return _elastic("NCh433", zone=zone, soil=soil, category=category), 1 / min(SOILS[soil].s, 1.0)
@@ -140,11 +145,11 @@ def _ecuador(context: Context, record: Record) -> tuple[Call, float] | None:
     z, eta, fa, fd, fs = value("Z", "ZONE", "ZONECOEFF"), value("ETA"), value("FA"), value("FD"), value("FS")
     corner, soft = 0.55 * fs * fd / fa, record.word("SOILTYPE") in ("E", "5")
     if not 0.01 < corner < _LONGEST / 2:
-        raise InputError(f"its plateau would end at {corner:g} s.")
+        raise InputError(msg("its plateau would end at {text} s", text=format(corner, "g")))
     periods = [rounded(t, 5) for t in np.geomspace(corner, _LONGEST, 120).tolist()]
     values = [rounded(z * fa * elastic_shape(t, eta=eta, t0=0, tc=corner, r=1.5 if soft else 1), 5) for t in periods]
     context.account.approximated(
-        "ETABS's NEC spectrum, rebuilt from its parameters; compare the base shears", record.line
+        msg("ETABS's NEC spectrum, rebuilt from its parameters; compare the base shears"), record.line
     )
     return _tabulated(periods, values, record.name(), value("I") / value("R"))
 

@@ -6,7 +6,8 @@ from femseis import units as u
 from femseis.errors import InputError
 from femseis.etabs.account import Account
 from femseis.etabs.expressions import Quantity, rounded
-from femseis.etabs.records import EXPORT, Source, shown
+from femseis.etabs.records import EXPORT, Source, quoted
+from femseis.messages import msg
 
 _FORCES = {"LB": u.lbf, "KIP": u.kip, "N": u.N, "KN": u.kN, "KGF": u.kgf, "TON": u.tonf, "TONF": u.tonf}
 _LENGTHS = {"IN": u.inch, "FT": u.ft, "MICRON": 1e-6, "MM": u.mm, "CM": u.cm, "M": u.m}
@@ -26,13 +27,13 @@ class Units:
         force, length = self._names = [records[0].name(n).upper() for n in (0, 1)]
         for name, known in ((force, _FORCES), (length, _LENGTHS)):
             if name not in known:
-                raise records[0].error(f"has the unit {shown(name)}, which is none of {', '.join(known)}")
+                raise records[0].error(f"has the unit {quoted(name)}, which is none of {', '.join(known)}")
         for other in records:
             if [other.name(n).upper() for n in (0, 1)] != self._names:
                 raise other.error(f"differs from the units on line {records[0].line}")
         self.force, self.length = _FORCES[force], _LENGTHS[length]
         self.display = "kN-m" if force in ("N", "KN") else "tonf-m"
-        account.read(f"units, {force.lower()} and {length.lower()}", records[0].line)
+        account.read(msg("units, {force} and {length}", force=force.lower(), length=length.lower()), records[0].line)
 
     def settle(self, heights: Sequence[float]) -> None:
         """ETABS saves many metric buildings in pounds and inches, which shows in their storey heights."""

@@ -16,6 +16,7 @@ from femseis.etabs.drawing import Shape, snapped
 from femseis.etabs.expressions import Call, call
 from femseis.etabs.loads import DOWN, Loads, Spread
 from femseis.etabs.shells import Skin, own_mesh_size, shell_modifiers, within_limits
+from femseis.messages import msg
 from femseis.model.grid import TOLERANCE, Point
 
 _SLACK = 2 * TOLERANCE
@@ -78,7 +79,7 @@ class Walls:
 
     def take(self, shape: Shape, skin: Skin | None, ends: Floats) -> None:
         levels = self.context.levels
-        self.context.account.read("wall panels" if skin else "openings", shape.line)
+        self.context.account.read(msg("wall panels") if skin else msg("openings"), shape.line)
         self._piers.add(shape.record.text("PIER", ""))
         pressures = self.loads.of_area(shape, 0.0) if skin else {}
         if skin and (excess := self.loads.patterns.excess_mass(skin.weight, skin.mass_weight)):
@@ -88,7 +89,7 @@ class Walls:
             self._panels[storey].append(_Panel(shape, skin, ends, snapped(low - floor), snapped(high - floor)))
             for case, pressure in pressures.items():
                 self.context.account.approximated(
-                    "loads and mass modifiers on walls, which act at the floors and ignore openings", shape.line
+                    msg("loads and mass modifiers on walls, which act at the floors and ignore openings"), shape.line
                 )
                 upper = ((low + high) / 2 - floor) / levels.heights[storey - 1]
                 for level, share in ((storey, upper), (storey - 1, 1 - upper)):
@@ -143,14 +144,14 @@ class Walls:
             )
             if len({(p.skin.record, *p.skin.factors.values()) for p in used if p.skin}) > 1:
                 account.approximated(
-                    "unlike panels over one another in a storey, which follow the tallest", main.shape.line
+                    msg("unlike panels over one another in a storey, which follow the tallest"), main.shape.line
                 )
             if all(solid):
                 self._wall(storey, main, ends)
                 continue
             bottom, top = solid.index(False), len(solid) - solid[::-1].index(False)
             if any(solid[bottom:top]):
-                account.lost("bands of wall that touch neither floor", main.shape.line)
+                account.lost(msg("bands of wall that touch neither floor"), main.shape.line)
             sill, depth = heights[bottom], snapped(height - heights[top])
             if max(sill, depth) > _SLACK:
                 self._wall(storey, main, ends, depth=depth * (depth > _SLACK), sill=sill or None)
@@ -163,7 +164,9 @@ class Walls:
             name = label if self._labels[label] == 1 else f"{label} {name}"
         name = context.free_name("wall", storey, f"wall {name}" if name in self._piers else name)
         if spandrel and "PIER" in record:
-            context.account.approximated("part-height panels of piers, which are reported as spandrels", record.line)
+            context.account.approximated(
+                msg("part-height panels of piers, which are reported as spandrels"), record.line
+            )
         turned = round(record.number("ANG", 0) / 90) % 2 == 1
         made = call(
             "add_spandrel" if spandrel else "add_wall",
@@ -199,7 +202,7 @@ class Walls:
         if pierced or kind not in ("DEFAULT", "NOAUTOMESH"):
             return within_limits(own_mesh_size(self.context, record, "WALLMESHMAXSIZE"))
         self.context.account.approximated(
-            "walls of one element, which are divided where other parts meet them and keep their tops straight",
+            msg("walls of one element, which are divided where other parts meet them and keep their tops straight"),
             record.line,
         )
         return None

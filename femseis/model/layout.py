@@ -11,6 +11,7 @@ from femseis.messages import msg
 from femseis.model import limits
 from femseis.model import validate as v
 from femseis.model.grid import Grid, Point
+from femseis.model.import_notes import restored
 from femseis.model.mass import USES, MassSource, Use
 from femseis.model.parts import Member, Parts, Wall, WallModel
 from femseis.units import DISPLAY_SYSTEMS
@@ -92,7 +93,7 @@ class Layout:
             self_weight=_factors("self_weight", {"dead": 1} if self_weight is None else self_weight),
             like_etabs=v.flag("like_etabs", like_etabs),
             strict=v.flag("strict", strict),
-            notes=tuple(v.text("A note", note) for note in v.listed("notes", notes, empty=True)),
+            notes=tuple(restored(v.text("A note", note)) for note in v.listed("notes", notes, empty=True)),
             parts=Parts(),
         )
 
