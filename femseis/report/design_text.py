@@ -2,22 +2,34 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
 
 from femseis.analysis.table import lay_out
 from femseis.designing.ledger import Part, named
-from femseis.report.wording import check_table, noted, number, verdict_lines, with_unit, wrap
+from femseis.messages import WARNING
+from femseis.report.wording import check_table, noted, number, paragraphs, verdict_lines, with_unit, wrap
 from femseis.workflow.design_result import Design
 from femseis.workflow.displacement_result import DisplacementDesign
 
+
+class _Schedule(NamedTuple):
+    kind: str  # of part
+    rank: str  # the column whose largest value marks the heaviest
+    steel: str  # how it reads, with fields for the table's columns
+
+
 _TABLES = ("beams", "columns", "walls", "masonry", "confining_columns", "slabs", "footings")
-# For each table: the kind of part, the column that ranks them, and how its steel reads.
-_SCHEDULE = {
-    "columns": ("column", "provided_steel", "{bars}; hoops {hoops}"),
-    "beams": ("beam", "top_provided", "top {top_bars}; bottom {bottom_bars}; hoops {hoops}"),
-    "walls": ("wall", "shear", "vertical {vertical}; horizontal {horizontal}; ends {ends}; hoops {hoops}"),
-    "confining_columns": ("confining column", "provided_steel", "{bars}; hoops {hoops}"),
-    "slabs": ("slab", "top_steel", "top {top_bars}; bottom {bottom_bars}"),
-    "footings": ("footing", "width", "{length:.2f} x {width:.2f} x {thickness:.2f}; {long_bars} and {cross_bars}"),
+_SCHEDULES = {
+    "columns": _Schedule("column", "provided_steel", "{bars}; hoops {hoops}"),
+    "beams": _Schedule("beam", "top_provided", "top {top_bars}; bottom {bottom_bars}; hoops {hoops}"),
+    "walls": _Schedule("wall", "shear", "vertical {vertical}; horizontal {horizontal}; ends {ends}; hoops {hoops}"),
+    "confining_columns": _Schedule("confining column", "provided_steel", "{bars}; hoops {hoops}"),
+    "slabs": _Schedule("slab", "top_steel", "top {top_bars}; bottom {bottom_bars}"),
+    "footings": _Schedule(
+        "footing", "width", "{length:.2f} x {width:.2f} x {thickness:.2f}; {long_bars} and {cross_bars}"
+    ),
 }
 
 
@@ -26,28 +38,27 @@ def _heading(design: Design) -> str:
     assert analysis.code is not None
     lines = [f"{analysis.name}: design for {analysis.code.title}", verdict_lines(design.checks, design.notes)]
     if failed := [check.name for check in analysis.checks if check.status == "fail"]:
-        lines.append(wrap("The analysis FAILS" + " too" * (design.verdict == "fail"), "; ".join(failed)))
+        heading = "The analysis FAILS too" if design.verdict == "fail" else "The analysis FAILS"
+        lines.append(wrap(heading, "; ".join(failed)))
     return "\n".join(lines)
 
 
 def brief_design(design: Design) -> str:
-    blocks = (
+    return paragraphs(
         _heading(design),
         _block(design.failures.title, list(_failures(design))),
         _block("The heaviest of each kind (lengths in m)", list(_schedule(design, by_storey=False))),
     )
-    return "\n\n".join(block for block in blocks if block)
 
 
 def describe_design(design: Design) -> str:
+    counts = {name: len(getattr(design, name)) for name in _TABLES}
     basis = {
-        "Every part is in the tables": ", ".join(
-            f"{name} ({len(getattr(design, name))})" for name in _TABLES if len(getattr(design, name))
-        ),
+        "Every part is in the tables": ", ".join(f"{name} ({count})" for name, count in counts.items() if count),
         "Ductility": f"{design.ductility} (E.060 {'21.5 to 21.7' if design.ductility == 'special' else '21.4'})",
         "Options": "; ".join(f"{name}: {value}" for name, value in design.options.items()),
     }
-    blocks = (
+    return paragraphs(
         _heading(design),
         _block(design.failures.title, list(_failures(design))),
         check_table(design.checks, design.analysis.units),
@@ -55,42 +66,46 @@ def describe_design(design: Design) -> str:
         str(design.quantities),
         noted(basis, design.notes),
     )
-    return "\n\n".join(block for block in blocks if block)
 
 
 def _block(title: str, lines: list[str]) -> str:
     return "\n".join([f"{title}:", *lines]) if lines else ""
 
 
+def failures_by_rule(design: Design) -> list[list[int]]:
+    """The rows of `design.failures` under each rule. The worst rule comes first, and the worst part within each."""
+    rows = defaultdict(list)
+    for row in np.argsort(-design.failures.ratio, kind="stable").tolist():
+        rows[design.failures.check[row]].append(row)
+    return list(rows.values())
+
+
 def _failures(design: Design) -> Iterator[str]:
-    """Each rule that fails, with its worst parts first."""
-    table, rows = design.failures, defaultdict(list)
-    for row in sorted(range(len(table)), key=lambda row: -table.ratio[row]):
-        rows[table.check[row]].append(row)
-    for own in rows.values():
-        parts = [Part(table.kind[row], table.name[row], table.storey[row]) for row in own]
-        kind = parts[0].kind
-        yield wrap(f"  {kind.capitalize()} {str(parts[0]).removeprefix(kind + ' ')}", table.reason[own[0]])
-        if len(parts) > 1:
-            yield wrap("    Also", named(parts[1:]))
+    table = design.failures
+    for rows in failures_by_rule(design):
+        worst, *others = (Part(table.kind[row], table.name[row], table.storey[row]) for row in rows)
+        place = str(worst).removeprefix(f"{worst.kind} ")
+        yield wrap(f"  {worst.kind.capitalize()} {place}", table.reason[rows[0]])
+        if others:
+            yield wrap("    Also", named(others))
 
 
 def _schedule(design: Design, *, by_storey: bool) -> Iterator[str]:
-    for name, (kind, rank, pattern) in _SCHEDULE.items():
+    """The steel of the heaviest part of each kind, in the building or on each storey."""
+    for name, (kind, rank, steel) in _SCHEDULES.items():
         columns = getattr(design, name).to_dict()
         rows = [dict(zip(columns, values, strict=True)) for values in zip(*columns.values(), strict=True)]
-        heaviest = {
-            row["storey"] * by_storey: row for row in sorted(rows, key=lambda row: row[rank], reverse=True)[::-1]
-        }
+        rows.sort(key=lambda row: row[rank], reverse=True)
+        heaviest = {row["storey"] if by_storey else "": row for row in reversed(rows)}  # the last of each key stays
         for storey in (*design.building.storey_names, ""):
             if row := heaviest.get(storey):
-                heading = f"  {kind.capitalize()} {Part(kind, row['name'], row['storey'])}"
-                yield wrap(heading + " (FAILS)" * (row["status"] == "fail"), pattern.format(**row))
+                mark = " (FAILS)" if row["status"] == "fail" else ""
+                yield wrap(f"  {kind.capitalize()} {Part(kind, row['name'], row['storey'])}{mark}", steel.format(**row))
 
 
 def describe_displacement_design(design: DisplacementDesign) -> str:
     analysis, units = design.force_based, design.force_based.units
-    based = analysis.directions[design.direction]
+    by_force = analysis.directions[design.direction]
     assert analysis.code is not None
     figures = (
         ("Design displacement", "displacement", design.design_displacement, None),
@@ -98,15 +113,14 @@ def describe_displacement_design(design: DisplacementDesign) -> str:
         ("Effective mass", "mass", design.effective_mass, None),
         ("Ductility", "", design.ductility, None),
         ("Damping", "", design.damping, 0.05),
-        ("Period", "period", design.effective_period, based.period),
-        ("Base shear", "force", design.base_shear, based.design_shear),
+        ("Period", "period", design.effective_period, by_force.period),
+        ("Base shear", "force", design.base_shear, by_force.design_shear),
         ("Roof displacement", "displacement", design.storeys.displacement[-1], design.storeys.code_displacement[-1]),
     )
-    rows = [("", "Displacement-based", "Force-based")]
-    rows += [
-        (with_unit(name, kind, units), number(a, kind, units), number(b, kind, units)) for name, kind, a, b in figures
-    ]
+    rows = [["", "Displacement-based", "Force-based"]]
+    for name, quantity, *by_method in figures:
+        rows.append([with_unit(name, quantity, units), *(number(value, quantity, units) for value in by_method)])
     heading = f"{analysis.name}: a {design.system} system along {design.direction}, under {analysis.code.title}"
     inputs = {"From": ", ".join(f"{name}={value:.4g}" for name, value in design.inputs.items())}
-    notes = [note.replace("WARNING: ", "Beware: ") for note in design.notes]
+    notes = [note.replace(WARNING, "Beware: ") for note in design.notes]
     return "\n\n".join([heading, lay_out(rows, [True, False, False]), str(design.storeys), noted(inputs, notes)])

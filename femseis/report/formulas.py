@@ -30,10 +30,10 @@ def worked_irregularity(item: Irregularity, units: str) -> list[str]:
     """Its worst measure against the threshold, in the order that gives ≤ if it is absent and > if it is present."""
     if item.value is None or item.threshold is None or item.status == "not_checked":
         return []
-    absent, shown = item.status == "absent", working_of(item)
-    sheet = Sheet(shown or Working())
-    floor = shown.claim.startswith("_") if shown else (item.value > item.threshold) == absent
-    sides = sheet.sides(item.threshold, item.value) if floor else sheet.sides(item.value, item.threshold)
+    absent, working = item.status == "absent", working_of(item)
+    sheet = Sheet(working or Working())
+    is_minimum = working.claim.startswith("_") if working else (item.value > item.threshold) == absent
+    sides = sheet.sides(item.threshold, item.value) if is_minimum else sheet.sides(item.value, item.threshold)
     return _compared(sheet, sides, absent, "", units)
 
 
@@ -47,20 +47,21 @@ def worked_direction(direction_result: DirectionResult, units: str) -> list[str]
 
 
 def legend(lines: Iterable[str]) -> dict[str, str]:
-    """What each symbol in such lines means, in English and in the order in which they appear."""
+    """What each symbol in such lines means, in the order in which they appear."""
     meanings, pattern = _meanings(len(SYMBOLS))
-    return {found: meanings[found] for text in lines for found in pattern.findall(text) if found}
+    return {name: meanings[name] for text in lines for name in pattern.findall(text) if name}
 
 
 def _compared(sheet: Sheet, sides: Sequence[Step], holds: bool, quantity: str, units: str) -> list[str]:
-    quantity = "size" if quantity == "length" and any(side.terms for side in sides) else quantity
+    """The steps to both sides, and then a line that compares them."""
+    if quantity == "length" and any(side.terms for side in sides):
+        quantity = "size"
     quantity = next((sheet.symbol(side.name).quantity for side in sides if side.name), quantity)
     lines = dict.fromkeys(line(sheet, step, units, quantity) for side in sides for step in side.chain())
     unit, digits = unit_of(quantity, units), DIGITS
     # Rounding must not hide a narrow failure, nor make a narrow pass look like one.
-    while digits < MOST_DIGITS and holds != (
-        rounded(sides[0].value / unit[1], digits) <= rounded(sides[1].value / unit[1], digits)
-    ):
+    demand, limit = (side.value / unit[1] for side in sides)
+    while digits < MOST_DIGITS and holds != (rounded(demand, digits) <= rounded(limit, digits)):
         digits += 1
     left, right = (" = ".join(filter(None, (in_symbols(sheet, s), measure(s.value, unit, digits)))) for s in sides)
     return [*lines, f"{left} {'≤' if holds else '>'} {right}"]
@@ -68,9 +69,9 @@ def _compared(sheet: Sheet, sides: Sequence[Step], holds: bool, quantity: str, u
 
 @cache
 def _meanings(count: int) -> tuple[dict[str, str], re.Pattern[str]]:
-    """The pattern steps over a number's unit, since "s" and "N" are symbols too.
+    """The symbols' meanings, and a pattern that finds symbols but not units, though "s" and "N" are both.
 
-    `count` renews it when a standard that was loaded later has declared more symbols.
+    `count` renews them when a standard that was loaded later has declared more symbols.
     """
     meanings = {symbol.text: symbol.meaning for symbol in SYMBOLS.values()}
     quantities = {symbol.quantity for symbol in SYMBOLS.values()}

@@ -9,7 +9,7 @@ Result = Analysis | Comparison | Design | Pushover
 
 
 def analyses_of(result: Result) -> tuple[Analysis, ...]:
-    """The first stands for the model. A pushover that had no code has its building analysed now."""
+    """A result's analyses, of which the first stands for the model. A pushover that had no code is analysed now."""
     if isinstance(result, Comparison):
         return result.analyses
     if isinstance(result, Analysis):

@@ -21,12 +21,13 @@ def material_names(building: Layout) -> dict[Material, str]:
 
 
 def distinct(names: Iterable[str], longest: int | None = None) -> list[str]:
-    """The names, numbered where one repeats another in any case of letters."""
-    found: dict[str, str] = {}
+    """The names, cut to `longest` and numbered where one repeats another in any case of letters."""
+    taken: dict[str, str] = {}
     for name in names:
-        own, count = name[:longest], 1
-        while own.casefold() in found:
-            suffix = f" ({(count := count + 1)})"
-            own = name[: longest and longest - len(suffix)] + suffix
-        found[own.casefold()] = own
-    return list(found.values())
+        candidate, count = name[:longest], 1
+        while candidate.casefold() in taken:
+            count += 1
+            suffix = f" ({count})"
+            candidate = (name[: longest - len(suffix)] if longest else name) + suffix
+        taken[candidate.casefold()] = candidate
+    return list(taken.values())

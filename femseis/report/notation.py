@@ -14,15 +14,19 @@ MOST_DIGITS = 12
 LENGTHS = {"length", "size"}
 _SUM, _PRODUCT, _MEASURE, _ATOM = range(4)  # how tightly a piece of text holds together
 
-_Piece = tuple[str, int]
+_Piece = tuple[str, int]  # a text, and how tightly it holds
 
 
 def figure(value: float, digits: int = DIGITS) -> str:
+    """A number to so many significant digits, with no trailing zeros."""
+    if math.isnan(value):
+        return "?"
     if math.isinf(value):
         return "∞" if value > 0 else "−∞"
     if abs(value) < 1e-12:
         return "0"
-    text = f"{value:.{max(digits - 1 - math.floor(math.log10(abs(value))), 0)}f}" if not math.isnan(value) else "?"
+    decimals = max(digits - 1 - math.floor(math.log10(abs(value))), 0)
+    text = f"{value:.{decimals}f}"
     return (text.rstrip("0").removesuffix(".") if "." in text else text).replace("-", "−")
 
 
@@ -32,7 +36,8 @@ def rounded(value: float, digits: int = DIGITS) -> float:
 
 
 def measure(value: float, unit: tuple[str, float], digits: int = DIGITS) -> str:
-    return f"{figure(value / unit[1], digits)} {unit[0]}".rstrip()
+    label, size = unit
+    return f"{figure(value / size, digits)} {label}".rstrip()
 
 
 def in_symbols(sheet: Sheet, step: Step) -> str:
@@ -41,7 +46,7 @@ def in_symbols(sheet: Sheet, step: Step) -> str:
 
 
 def line(sheet: Sheet, step: Step, units: str, quantity: str = "") -> str:
-    """`quantity` is that of a step with no name."""
+    """Name = formula = numbers = result, with nothing twice. `quantity` is that of a step with no name."""
     quantity = sheet.symbol(step.name).quantity if step.name else quantity
     result = measure(step.value, unit_of(quantity, units))
     if step.expression is None:
@@ -54,8 +59,9 @@ def line(sheet: Sheet, step: Step, units: str, quantity: str = "") -> str:
             return unit_of(kind, step.own_units, own=True)
         return unit_of(length if kind in LENGTHS else kind, units)
 
-    shown = {name: unit(kind) for name, kind in quantities.items()}
-    digits, values = _digits_needed(sheet, step, shown), {term.name: term.value for term in step.terms}
+    term_units = {name: unit(kind) for name, kind in quantities.items()}
+    values = {term.name: term.value for term in step.terms}
+    digits = _digits_needed(sheet, step, term_units)
 
     def number(value: float, unit: tuple[str, float], digits: int) -> _Piece:
         text = measure(value, unit, digits)
@@ -64,23 +70,24 @@ def line(sheet: Sheet, step: Step, units: str, quantity: str = "") -> str:
     numbers, _ = _text(
         step.expression,
         " × ",
-        lambda name: number(values[name], shown[name], digits),
+        lambda name: number(values[name], term_units[name], digits),
         lambda count, name: number(count * UNITS[name].size, unit(UNITS[name].quantity), digits + 1),
     )
-    own = [measure(step.value, unit(quantity))] if step.own_units else []
+    empirical = [measure(step.value, unit(quantity))] if step.own_units else []
     numbers = result if isinstance(step.expression, ast.Name) else numbers
-    return " = ".join(dict.fromkeys([in_symbols(sheet, step), _formula(sheet, step.expression), numbers, *own, result]))
+    forms = [in_symbols(sheet, step), _formula(sheet, step.expression), numbers, *empirical, result]
+    return " = ".join(dict.fromkeys(forms))
 
 
 def _one_length(result: str, terms: set[str]) -> str:
-    """A line has all its lengths in one unit."""
+    """The quantity, "length" or "size", whose unit all the lengths of a line take."""
     if result in LENGTHS:
         return result
     return "size" if "length" not in terms or {result, *terms} & {"area", "stress"} else "length"
 
 
 def _digits_needed(sheet: Sheet, step: Step, units: dict[str, tuple[str, float]]) -> int:
-    """For the terms as they are shown to give the result; a difference of like numbers needs more."""
+    """The digits with which the terms, as they are shown, give the result. A difference of like numbers needs more."""
     for digits in range(DIGITS, MOST_DIGITS):
         values = {t.name: rounded(t.value / units[t.name][1], digits) * units[t.name][1] for t in step.terms}
         if math.isclose(sheet.result(step, values), step.value, rel_tol=1e-4, abs_tol=1e-11):
@@ -99,9 +106,11 @@ def _formula(sheet: Sheet, expression: ast.expr) -> str:
 def _text(
     node: ast.expr, times: str, term: Callable[[str], _Piece], constant: Callable[[float, str], _Piece]
 ) -> _Piece:
-    def inner(child: ast.expr, least: int = _SUM) -> str:
-        text, holds = _text(child, times, term, constant)
-        return text if holds >= least else f"({text})"
+    """An expression as text. `term` writes a name in it, and `constant` a number with a unit."""
+
+    def inner(child: ast.expr, needed: int = _SUM) -> str:
+        text, binding = _text(child, times, term, constant)
+        return text if binding >= needed else f"({text})"
 
     match node:
         case ast.Constant(int(number) | float(number)):

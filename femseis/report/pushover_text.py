@@ -1,10 +1,21 @@
 """The summary of a pushover for the terminal."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from femseis.analysis.table import lay_out
+from femseis.messages import msg
 from femseis.report.wording import noted, number, warning_lines, with_unit, wrap
 from femseis.workflow.pushover_result import Pushover, capacity_of, has_curve, hinge_record_of, usual_performance
+
+
+class Landmark(NamedTuple):
+    """A point of the capacity curve, or a shear to set the curve against."""
+
+    name: str
+    roof: float  # displacement; NaN for a shear alone
+    shear: float
 
 
 def describe_pushover(result: Pushover) -> str:
@@ -21,51 +32,51 @@ def brief_pushover(result: Pushover) -> str:
     ]
     blocks = ["\n".join(heading)]
     if has_curve(result):
-        blocks.append(landmark_lines(result))
+        blocks.append(_landmark_table(result))
         blocks += [repr(result.response_factors())] if code else []
         performance = usual_performance(result)
-        blocks.append(
-            wrap("Performance: not checked", performance) if isinstance(performance, str) else repr(performance)
-        )
+        unchecked = isinstance(performance, str)
+        blocks.append(wrap("Performance: not checked", str(performance)) if unchecked else repr(performance))
     return "\n\n".join(blocks)
 
 
 def objective_statuses(result: Pushover) -> list[str]:
-    """One for each earthquake. A building that does not stand fails, whatever its objectives."""
+    """The status under each earthquake. A building that does not stand fails, whatever its objectives."""
     if result.stop_reason == "gravity":
         return ["fail"]
-    found = usual_performance(result)
-    return ["not_checked"] if isinstance(found, str) else list(found.status)
+    performance = usual_performance(result)
+    return ["not_checked"] if isinstance(performance, str) else list(performance.status)
 
 
 def assessment_notes(result: Pushover) -> list[str]:
-    """Those of the default R and performance."""
+    """The notes of the default R and performance."""
     if not (has_curve(result) and result.analysis):
         return []
-    found = usual_performance(result)
-    return [*result.response_factors().notes, *(() if isinstance(found, str) else found.notes)]
+    performance = usual_performance(result)
+    return [*result.response_factors().notes, *(() if isinstance(performance, str) else performance.notes)]
 
 
-def landmarks(result: Pushover) -> list[tuple[str, float, float]]:
-    """Named roof displacements and base shears; then shears to set them against, which have no displacement."""
-    curve, fit = result.curve, result.bilinear()
-    points = {}
-    for name, count in (
-        ("First hinge", len(hinge_record_of(result).in_shear) - curve.elastic),
-        ("First beyond CP", curve.beyond_cp),
-    ):
-        for step in np.flatnonzero(count)[:1]:
-            points[name] = curve.roof[step], curve.shear[step]
-    points["Bilinear yield (ASCE 41)" if fit.yielded else "Still elastic"] = fit.yield_displacement, fit.yield_shear
-    points["Peak"] = capacity_of(result).at_peak, result.peak_shear
-    last = "Ultimate" if result.reached_limit else "End, NOT a structural limit"
-    points[last] = result.ultimate_displacement, capacity_of(result).shear[-1]
-    shears = {"Design shear": result.design_shear, "Elastic shear": result.elastic_shear, "Weight": result.weight}
-    rows = sorted(((name, *point) for name, point in points.items()), key=lambda row: row[1])
-    return rows + [(name, np.nan, shear) for name, shear in shears.items() if shear is not None]
+def landmarks(result: Pushover) -> list[Landmark]:
+    """The curve's points in the order in which they are reached, and then the shears."""
+    curve, capacity, fit = result.curve, capacity_of(result), result.bilinear()
+    yielded = len(hinge_record_of(result).in_shear) - curve.elastic  # hinges, at each step
+    points = []
+    for name, counts in ((msg("First hinge"), yielded), (msg("First beyond CP"), curve.beyond_cp)):
+        if counts.any():
+            step = np.flatnonzero(counts)[0]
+            points.append(Landmark(name, curve.roof[step], curve.shear[step]))
+    knee = msg("Bilinear yield (ASCE 41)") if fit.yielded else msg("Still elastic")
+    end = msg("Ultimate") if result.reached_limit else msg("End, NOT a structural limit")
+    points.append(Landmark(knee, fit.yield_displacement, fit.yield_shear))
+    points.append(Landmark(msg("Peak"), capacity.at_peak, result.peak_shear))
+    points.append(Landmark(end, result.ultimate_displacement, capacity.shear[-1]))
+    points.sort(key=lambda point: point.roof)
+    shears = {msg("Design shear"): result.design_shear, msg("Elastic shear"): result.elastic_shear}
+    shears[msg("Weight")] = result.weight
+    return points + [Landmark(name, np.nan, shear) for name, shear in shears.items() if shear is not None]
 
 
-def landmark_lines(result: Pushover) -> str:
+def _landmark_table(result: Pushover) -> str:
     units = result.units
     rows = [("", with_unit("Roof", "displacement", units), "Roof drift", with_unit("Base shear", "force", units))]
     for name, roof, shear in landmarks(result):

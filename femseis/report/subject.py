@@ -34,13 +34,13 @@ class Subject:
         return [analysis for analysis in self.analyses if analysis.code]
 
     def title(self, analysis: Analysis) -> str:
-        """Its code's, numbered if another has the same."""
+        """The title of an analysis's code, numbered if another has the same."""
         titles = distinct(one.code.title for one in self.analyses if one.code)
         return next(title for one, title in zip(self.checked, titles, strict=True) if one is analysis)
 
     @cached_property
     def first(self) -> Analysis:
-        """A pushover with no code has no analysis of its own, so one is made."""
+        """The analysis that stands for the model. A pushover with no code has none of its own, so one is made."""
         return analyses_of(self.pushover)[0] if self.pushover else self.analyses[0]
 
     @property

@@ -1,33 +1,32 @@
-"""Summaries for the terminal."""
+"""Summaries of analyses for the terminal, and the key figures that the report shows too."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from femseis.analysis.case import DIRECTIONS
 from femseis.analysis.table import lay_out
+from femseis.messages import msg, msg_in
 from femseis.report.wording import WIDTH, check_table, noted, number, verdict_lines, warning_lines, with_unit, wrap
-from femseis.workflow.direction import DirectionResult
 from femseis.workflow.result import Analysis, Comparison, solution_of
 
+STATIC_METHOD = {True: msg("allowed"), False: msg("not allowed"), None: ""}
 _MODES_SHOWN = 12
 
-_SUMMARY: tuple[tuple[str, str, Callable[[DirectionResult], float | None]], ...] = (
-    ("Period", "period", lambda result: result.period),
-    ("Static shear", "force", lambda result: result.static_shear),
-    ("Modal shear", "force", lambda result: result.modal_shear),
-    ("Minimum shear", "force", lambda result: result.minimum_shear),
-    ("Maximum shear", "force", lambda result: result.maximum_shear),
-    ("Design shear", "force", lambda result: result.design_shear),
-    ("Largest drift", "", lambda result: result.max_drift),
-)
+
+class KeyFigure(NamedTuple):
+    name: str
+    axis: str  # "X" or "Y"; empty if it is of the whole building
+    quantity: str
+    values: Sequence[float | str | None]  # under each code: in SI, or a percentage as text
 
 
 def describe(analysis: Analysis) -> str:
     blocks = [f"{analysis.name}: {_title(analysis)}\n{_verdict(analysis)}"]
     if analysis.code:
-        blocks += [check_table(analysis.checks, analysis.units), *_irregularities(analysis), figures_table([analysis])]
+        blocks += [check_table(analysis.checks, analysis.units), *_irregularities(analysis), _figures([analysis])]
         blocks += [str(result.drifts) for result in analysis.directions.values()]
-    elif len(own := analysis.spectrum_cases):
-        blocks.append(str(own))
+    elif len(analysis.spectrum_cases):
+        blocks.append(str(analysis.spectrum_cases))
     return "\n\n".join([*blocks, str(analysis.storeys), _modes(analysis, _MODES_SHOWN), _basis(analysis)])
 
 
@@ -39,36 +38,34 @@ def _modes(analysis: Analysis, count: int) -> str:
 
 
 def brief_comparison(comparison: Comparison) -> str:
-    """The verdicts with what fails, and the main figures."""
-    first, blocks = comparison[0], []
+    """The verdicts with what fails, and the key figures."""
+    first = comparison[0]
+    blocks = [first.name]
     for analysis in comparison:
-        failed = [check for check in analysis.checks if check.status == "fail"]
-        lines = [_title(analysis), _verdict(analysis), *([check_table(failed, first.units)] if failed else [])]
+        lines = [_title(analysis), _verdict(analysis)]
+        if failed := [check for check in analysis.checks if check.status == "fail"]:
+            lines.append(check_table(failed, first.units))
         blocks.append("\n".join(lines))
     if first.code:
-        blocks.append("Side by side\n" * (len(comparison) > 1) + figures_table(comparison))
+        heading = "Side by side\n" if len(comparison) > 1 else ""
+        blocks.append(heading + _figures(comparison))
     else:
-        blocks += [*[str(first.spectrum_cases)] * bool(len(first.spectrum_cases)), _modes(first, 3)]
-    imported = noted({}, solution_of(first).mesh.building.notes)
-    return "\n\n".join([first.name, *blocks, *[imported] * bool(imported)])
+        blocks += [str(first.spectrum_cases)] if len(first.spectrum_cases) else []
+        blocks.append(_modes(first, 3))
+    if import_notes := noted({}, solution_of(first).mesh.building.notes):
+        blocks.append(import_notes)
+    return "\n\n".join(blocks)
 
 
 def compare(comparison: Comparison) -> str:
     if len(comparison) == 1:
         return describe(comparison[0])
-    blocks = [
-        "\n\n".join(
-            [
-                f"{_title(analysis)}\n{_verdict(analysis)}",
-                check_table(analysis.checks, analysis.units),
-                *_irregularities(analysis),
-                _basis(analysis),
-            ]
-        )
-        for analysis in comparison
-    ]
-    rule = f"\n\n{'=' * WIDTH}\n"
-    return rule.join([comparison[0].name, *blocks, f"Side by side\n\n{figures_table(comparison)}"])
+    blocks = [comparison[0].name]
+    for analysis in comparison:
+        heading, checks = f"{_title(analysis)}\n{_verdict(analysis)}", check_table(analysis.checks, analysis.units)
+        blocks.append("\n\n".join([heading, checks, *_irregularities(analysis), _basis(analysis)]))
+    blocks.append(f"Side by side\n\n{_figures(comparison)}")
+    return f"\n\n{'=' * WIDTH}\n".join(blocks)
 
 
 def _title(analysis: Analysis) -> str:
@@ -93,39 +90,44 @@ def _irregularities(analysis: Analysis) -> list[str]:
     return ["\n".join(lines)] if lines else []
 
 
-def side_by_side(analyses: Sequence[Analysis]) -> Iterator[tuple[str, str, str, Sequence[float | str | None]]]:
-    """The main figures: each a name, an axis and a quantity, with its value under each code."""
-    yield "Seismic weight", "", "force", [analysis.weight for analysis in analyses]
+def key_figures(analyses: Sequence[Analysis]) -> Iterator[KeyFigure]:
+    """The main results of the analyses, side by side. One that no code has is left out."""
+    yield KeyFigure(msg("Seismic weight"), "", "force", [analysis.weight for analysis in analyses])
     for direction in (direction for direction in DIRECTIONS if direction in analyses[0].directions):
         axis, results = direction.upper(), [analysis.directions[direction] for analysis in analyses]
-        for name, quantity, read in _SUMMARY:
-            if any(value is not None for value in map(read, results)):
-                yield name, axis, quantity, list(map(read, results))
+        figures = (
+            KeyFigure(msg("Period"), axis, "period", [result.period for result in results]),
+            KeyFigure(msg("Static shear"), axis, "force", [result.static_shear for result in results]),
+            KeyFigure(msg_in("report", "Modal shear"), axis, "force", [result.modal_shear for result in results]),
+            KeyFigure(msg("Minimum shear"), axis, "force", [result.minimum_shear for result in results]),
+            KeyFigure(msg("Maximum shear"), axis, "force", [result.maximum_shear for result in results]),
+            KeyFigure(msg("Design shear"), axis, "force", [result.design_shear for result in results]),
+            KeyFigure(msg("Largest drift"), axis, "", [result.max_drift for result in results]),
+        )
+        yield from (figure for figure in figures if any(value is not None for value in figure.values))
         if any(result.wall_share for result in results):
-            yield "Base shear in walls", axis, "", [f"{result.wall_share:.0%}" for result in results]
-        yield "Drift over limit", axis, "", [f"{result.rigour_index:.0%}" for result in results]
+            yield KeyFigure(msg("Base shear in walls"), axis, "", [f"{result.wall_share:.0%}" for result in results])
+        yield KeyFigure(msg("Drift over limit"), axis, "", [f"{result.rigour_index:.0%}" for result in results])
 
 
-def figures_table(analyses: Sequence[Analysis]) -> str:
+def _figures(analyses: Sequence[Analysis]) -> str:
     units = analyses[0].units
     codes = [analysis.code for analysis in analyses if analysis.code]
     rows = [["", *(code.name for code in codes)], ["", *(code.label or "" for code in codes)]]
-    for name, axis, quantity, values in side_by_side(analyses):
+    for name, axis, quantity, values in key_figures(analyses):
         cells = (value if isinstance(value, str) else number(value, quantity, units) for value in values)
         rows.append([with_unit(f"{name} {axis}".strip(), quantity, units), *cells])
-    rows.append(
-        ["Verdict", *({"incomplete": "none fails", "fail": "FAIL"}.get(a.verdict, a.verdict) for a in analyses)]
-    )
+    words = {"incomplete": "none fails", "fail": "FAIL"}
+    rows.append(["Verdict", *(words.get(analysis.verdict, analysis.verdict) for analysis in analyses)])
     return lay_out(rows, [True] + [False] * len(analyses), heading=2)
 
 
 def parameters_of(analysis: Analysis) -> dict[str, float]:
-    """The code's, and those of each direction."""
+    """The code's parameters, and those of each direction."""
     parameters = dict(analysis.code.parameters) if analysis.code else {}
     for direction, result in analysis.directions.items():
-        parameters |= {
-            f"{name} {direction.upper()}": x for name, x in result.parameters.items() if name not in parameters
-        }
+        axis = direction.upper()
+        parameters |= {f"{name} {axis}": value for name, value in result.parameters.items() if name not in parameters}
     return parameters
 
 
@@ -133,7 +135,7 @@ def _basis(analysis: Analysis) -> str:
     parameters = parameters_of(analysis)
     lines = {
         "Parameters": ", ".join(f"{symbol}={value:.4g}" for symbol, value in parameters.items()),
-        "Static method": {True: "allowed", False: "not allowed", None: ""}[analysis.static_method_allowed],
+        "Static method": STATIC_METHOD[analysis.static_method_allowed],
         "Assumed": "; ".join(f"{name}: {value}" for name, value in analysis.assumptions.items()),
         "Overridden": "; ".join(f"{name}: {value}" for name, value in analysis.overrides.items()),
         "Unconfirmed against the standard's text": "; ".join(analysis.unconfirmed),

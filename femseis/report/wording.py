@@ -6,15 +6,16 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from femseis.analysis.table import lay_out
+from femseis.messages import WARNING as WARNING
+from femseis.messages import is_warning, msg, warning_text
 from femseis.rules.check import Check, verdict_of
 from femseis.units import display_unit
 
 WIDTH = 110
-WARNING = "WARNING: "
 
 
 def verdict_lines(checks: Sequence[Check], notes: Sequence[str], caveat: str = "") -> str:
-    """With the warnings among the notes."""
+    """The verdict with its tally, and then the warnings among the notes."""
     count, verdict = Counter(check.status for check in checks), verdict_of(checks)
     tally = f"{count['pass']} pass, {count['fail']} fail, {count['not_checked']} not checked"
     word = {"fail": "FAIL", "incomplete": "no check fails", "not_checked": "not checked"}.get(verdict, verdict)
@@ -22,7 +23,7 @@ def verdict_lines(checks: Sequence[Check], notes: Sequence[str], caveat: str = "
 
 
 def warning_lines(notes: Sequence[str]) -> list[str]:
-    return [wrap("Warning", note.removeprefix(WARNING)) for note in notes if note.startswith(WARNING)]
+    return [wrap("Warning", warning_text(note)) for note in notes if is_warning(note)]
 
 
 def number(value: float | None, quantity: str, units: str) -> str:
@@ -30,10 +31,12 @@ def number(value: float | None, quantity: str, units: str) -> str:
         return "-"
     value /= display_unit(units, quantity)[1]
     if math.isinf(value):
-        return "unbounded"
+        return msg("unbounded")
     if quantity in ("force", "moment", "area", "stress"):
         return f"{value:.2f}"
-    return f"{value:.5f}" if 0 < abs(value) < 0.1 else f"{value:.3f}" if value % 1 else f"{value:.0f}"
+    if 0 < abs(value) < 0.1:
+        return f"{value:.5f}"
+    return f"{value:.3f}" if value % 1 else f"{value:.0f}"
 
 
 def with_unit(name: str, quantity: str, units: str) -> str:
@@ -42,29 +45,27 @@ def with_unit(name: str, quantity: str, units: str) -> str:
 
 
 def check_table(checks: Sequence[Check], units: str) -> str:
-    """Failures first, and then what was not checked."""
+    """A table of the checks that were made, failures first; and then a list of the others."""
     rows = [("Check", "Clause", "Demand", "Limit", "Status", "Where")]
-    for check in sorted((check for check in checks if check.status != "not_checked"), key=lambda c: c.status != "fail"):
-        demand, limit = (number(value, check.quantity, units) for value in (check.demand, check.limit))
-        status = "FAIL" if check.status == "fail" else "pass"
-        rows.append(
-            (
-                with_unit(check.name, check.quantity, units),
-                check.clause,
-                demand,
-                limit,
-                status,
-                check.location or check.note,
-            )
-        )
-    left = [wrap(f"  {check.name} ({check.clause})", check.note) for check in checks if check.status == "not_checked"]
-    return "\n".join([lay_out(rows, [True, True, False, False, True, True]), *["Not checked:"] * bool(left), *left])
+    for status, word in (("fail", "FAIL"), ("pass", "pass")):
+        for check in (check for check in checks if check.status == status):
+            name = with_unit(check.name, check.quantity, units)
+            demand, limit = (number(value, check.quantity, units) for value in (check.demand, check.limit))
+            rows.append((name, check.clause, demand, limit, word, check.location or check.note))
+    table = lay_out(rows, [True, True, False, False, True, True])
+    others = [wrap(f"  {one.name} ({one.clause})", one.note) for one in checks if one.status == "not_checked"]
+    return "\n".join([table, "Not checked:", *others]) if others else table
 
 
 def noted(lines: Mapping[str, str], notes: Sequence[str]) -> str:
-    """The lines that have a text, and the notes that are not warnings."""
-    found = [*lines.items(), *(("Note", note) for note in notes if not note.startswith(WARNING))]
-    return "\n".join(wrap(heading, text) for heading, text in found if text)
+    """The lines that have a text, each under its heading, and the notes that are not warnings."""
+    headed = [*lines.items(), *(("Note", note) for note in notes if not is_warning(note))]
+    return "\n".join(wrap(heading, text) for heading, text in headed if text)
+
+
+def paragraphs(*blocks: str) -> str:
+    """Those that are not empty, with a blank line between them."""
+    return "\n\n".join(filter(None, blocks))
 
 
 def wrap(heading: str, text: str) -> str:

@@ -4,7 +4,6 @@ import base64
 import json
 import re
 import shutil
-import tomllib
 from concurrent.futures import ThreadPoolExecutor
 from importlib import metadata
 from xml.etree import ElementTree
@@ -12,7 +11,8 @@ from xml.etree import ElementTree
 import matplotlib
 import openpyxl
 import pytest
-from kit import CONCRETE, ROOT, dual, e030, frame, nch433, rectangle
+import update_catalogue
+from kit import CONCRETE, dual, e030, frame, nch433, nec, rectangle
 from pytest import approx
 from report_kit import Page
 
@@ -191,8 +191,15 @@ def test_a_spanish_report_has_no_english(report, pushed):
         assert not re.findall(rf".{{0,30}}{english}.{{0,30}}", text, re.IGNORECASE)
 
 
+def test_a_codes_inputs_are_in_the_reports_own_spanish(report):
+    code = nec(system="limited_ductility_frame", region="coast", category="other")
+    text = report(fs.analyse(frame(1), code), lang="es").text
+    assert "Sistema estructural pórticos de ductilidad limitada" in text
+    assert "Región costa Categoría otras" in text
+
+
 def test_the_reports_phrases_keep_their_slots():
-    phrases = tomllib.loads((ROOT / "femseis/report/html/spanish.toml").read_text(encoding="utf-8"))
+    phrases = {message.id: message.string for message in update_catalogue.read() if message.id}
     assert all(sorted(re.findall("{.*?}", a)) == sorted(re.findall("{.*?}", b)) for a, b in phrases.items())
 
 

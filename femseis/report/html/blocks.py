@@ -33,9 +33,9 @@ class Verdict:
 class Grid:
     title: str
     headings: Sequence[str]
-    units: Sequence[str]
     rows: Sequence[Sequence[str]]
-    numeric: Sequence[bool]
+    numeric: Sequence[bool]  # of each column
+    units: Sequence[str] = ()  # under the headings
     styles: Sequence[str] = ()  # of each row
     note: str = ""
     details: Sequence[str] = ()  # a second line for each row
@@ -49,7 +49,7 @@ class Picture:
 
 @dataclass(frozen=True)
 class Pictures:
-    """Side by side."""
+    """Pictures side by side."""
 
     pictures: Sequence[Picture]
     share: float  # of the page's width, for each

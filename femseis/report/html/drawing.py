@@ -4,7 +4,7 @@ import io
 import threading
 from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 Plot = Callable[..., Any]  # takes `ax` and `lang`
 
@@ -16,8 +16,13 @@ class Solid(partial[Any]):
     """A plot that needs 3D axes."""
 
 
-def drawn(plot: Plot, size: tuple[float, float], *, solid: bool) -> tuple[str, bytes, list[str]]:
-    """The image's type and contents, and the lines of its title, which is left out of it."""
+class Image(NamedTuple):
+    subtype: str  # of its media type
+    data: bytes
+    title_lines: list[str]  # for a caption, as the title is left out of the image
+
+
+def drawn(plot: Plot, size: tuple[float, float], *, solid: bool) -> Image:
     from matplotlib import rc_context, rcParamsDefault
     from matplotlib.figure import Figure
 
@@ -30,6 +35,6 @@ def drawn(plot: Plot, size: tuple[float, float], *, solid: bool) -> tuple[str, b
         if not solid:
             figure.savefig(file, format="svg", metadata={"Date": None, "Creator": None})
             if file.tell() <= _LARGEST_SVG:
-                return "svg+xml", file.getvalue(), lines
+                return Image("svg+xml", file.getvalue(), lines)
         figure.savefig(file := io.BytesIO(), format="png", dpi=200)
-    return "png", file.getvalue(), lines
+    return Image("png", file.getvalue(), lines)

@@ -11,13 +11,14 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 import femseis
-from femseis.report.html.blocks import Block, Section, Working
-from femseis.report.html.checks import symbols
+from femseis.report.formulas import legend
+from femseis.report.html.blocks import Block, Section, Symbols, Working
+from femseis.report.html.comparison import comparison_chapter
 from femseis.report.html.design import design_chapter
 from femseis.report.html.loads import LoadsChapter
 from femseis.report.html.model import ModelChapter
 from femseis.report.html.pushover import pushover_chapter
-from femseis.report.html.seismic import SeismicChapter, comparison
+from femseis.report.html.seismic import SeismicChapter
 from femseis.report.html.summary import limits, summary
 from femseis.report.html.writer import Writer
 from femseis.report.subject import Subject
@@ -25,27 +26,14 @@ from femseis.report.subject import Subject
 
 def report_html(result: Any, lang: str, progress: Callable[[str], None] | None = None) -> str:
     subject = Subject.of(result)
-    writer, analyses = Writer(lang, subject.units, progress), subject.analyses or [subject.first]
-    chapters = [
-        summary(writer, subject),
-        ModelChapter(writer, subject).chapter(),
-        LoadsChapter(writer, subject).chapter(),
-    ]
-    chapters += [SeismicChapter(writer, subject, analysis).chapter() for analysis in analyses]
-    chapters += [comparison(writer, subject)] if len(subject.checked) > 1 else []
-    chapters += [design_chapter(writer, subject.design)] if subject.design else []
-    chapters += [pushover_chapter(writer, subject.pushover)] if subject.pushover else []
-    chapters.append(limits(writer, subject))
-    if meanings := symbols(writer, list(_formulas(chapters))):
-        chapters.append(Section(writer.say("Symbols"), meanings))
-    versions = f"femseis {femseis.__version__}, OpenSeesPy {metadata.version('openseespy')}"
+    writer = Writer(lang, subject.units, progress)
     template = _environment().get_template("report.html.j2")
     return template.render(
-        say=writer.say,
+        words=_words(writer),
         lang=lang,
         name=subject.name,
-        chapters=chapters,
-        versions=versions,
+        chapters=_chapters(writer, subject),
+        versions=f"femseis {femseis.__version__}, OpenSeesPy {metadata.version('openseespy')}",
         units=subject.units,
         date=datetime.date.today().isoformat(),
     )
@@ -55,25 +43,52 @@ def summary_html(result: Any) -> str:
     """The first chapter alone, for a notebook."""
     subject = Subject.of(result)
     writer = Writer("en", subject.units)
-    return (
-        _environment()
-        .get_template("notebook.html.j2")
-        .render(say=writer.say, name=subject.name, chapter=summary(writer, subject))
-    )
+    template = _environment().get_template("notebook.html.j2")
+    return template.render(words=_words(writer), name=subject.name, chapter=summary(writer, subject))
+
+
+def _chapters(writer: Writer, subject: Subject) -> list[Section]:
+    chapters = [summary(writer, subject)]
+    chapters += [ModelChapter(writer, subject).chapter(), LoadsChapter(writer, subject).chapter()]
+    for analysis in subject.analyses or [subject.first]:
+        chapters.append(SeismicChapter(writer, subject, analysis).chapter())
+    if len(subject.checked) > 1:
+        chapters.append(comparison_chapter(writer, subject))
+    if subject.design:
+        chapters.append(design_chapter(writer, subject.design))
+    if subject.pushover:
+        chapters.append(pushover_chapter(writer, subject.pushover))
+    chapters.append(limits(writer, subject))
+    if meanings := [(text, writer.show(meaning)) for text, meaning in legend(_formulas(chapters)).items()]:
+        chapters.append(Section(writer.say("Symbols"), [Symbols(meanings)]))
+    return chapters
+
+
+def _words(writer: Writer) -> dict[str, str]:
+    """The templates' own words."""
+    say = writer.say
+    page = {"title": say("Calculation report"), "units": say("Units"), "contents": say("Contents")}
+    captions = {"table": say("Table"), "figure": say("Figure")}
+    views = {"mode": say("Mode"), "at_rest": say("At rest"), "animate": say("Animate"), "plan": say("Plan")}
+    controls = {"zoom_in": say("Zoom in"), "zoom_out": say("Zoom out"), "drag": say("Drag to turn it.")}
+    signer = {"engineer": say("Engineer in charge"), "registration": say("Registration number")}
+    return page | captions | views | controls | signer | {"signature": say("Date and signature")}
 
 
 def _formulas(blocks: Sequence[Block]) -> Iterator[str]:
     for block in blocks:
-        yield from (
-            block.lines if isinstance(block, Working) else _formulas(block.blocks) if isinstance(block, Section) else ()
-        )
+        if isinstance(block, Working):
+            yield from block.lines
+        elif isinstance(block, Section):
+            yield from _formulas(block.blocks)
 
 
 def _maths(line: str) -> Markup:
+    """A line with its `_{}` and `^{}` as subscripts and superscripts."""
     text = str(escape(line))
-    while found := re.search(r"([_^])\{([^{}]*)\}", text):  # the innermost first
-        tag = "sub" if found[1] == "_" else "sup"
-        text = f"{text[: found.start()]}<{tag}>{found[2]}</{tag}>{text[found.end() :]}"
+    while script := re.search(r"([_^])\{([^{}]*)\}", text):  # the innermost first
+        tag = "sub" if script[1] == "_" else "sup"
+        text = f"{text[: script.start()]}<{tag}>{script[2]}</{tag}>{text[script.end() :]}"
     return Markup(text)
 
 

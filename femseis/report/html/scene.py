@@ -1,6 +1,7 @@
 """The data of the report's 3D view: lines and faces, and how their corners move in each mode."""
 
 import json
+from collections.abc import Iterator
 
 import numpy as np
 import shapely
@@ -19,37 +20,36 @@ _COLOURS = {"column": 0, "beam": 1, "brace": 2, "wall": 3, "floor": 4}  # as in 
 
 
 def scene(writer: Writer, analysis: Analysis) -> Scene:
-    solution = solution_of(analysis)
-    mesh, dynamics = solution.mesh, solution.dynamics
-    shapes = _shapes(mesh)
+    shapes = _shapes(solution_of(analysis).mesh)
     corners = np.concatenate([ring for _, rings in shapes for ring in rings])
     points, index = np.unique(corners.round(3), axis=0, return_inverse=True)
     numbers = iter(index.ravel().tolist())
-    indexed = [[colour, *([next(numbers) for _ in ring] for ring in rings)] for colour, rings in shapes]
+    middle = (points.min(axis=0) + points.max(axis=0)) / 2
+    diagonal = float(np.linalg.norm(np.ptp(points, axis=0)))
+    data = {
+        "points": np.rint(4000 * (points - middle) / diagonal).astype(int).ravel().tolist(),
+        "shapes": [[colour, *([next(numbers) for _ in ring] for ring in rings)] for colour, rings in shapes],
+        "modes": list(_mode_shapes(analysis, points)),
+    }
+    periods = enumerate(analysis.modes.period[:_MODES], 1)
+    names = [writer.say("Mode {mode}, T = {period:.3f} s", mode=mode, period=period) for mode, period in periods]
+    caption = writer.say("The model")
+    if analysis.code:
+        caption = writer.say("The model, with the modes under {code}", code=analysis.code.title)
+    return Scene(json.dumps(data, separators=(",", ":")), names, caption)
 
+
+def _mode_shapes(analysis: Analysis, points: Floats) -> Iterator[list[int]]:
+    """For each mode, the x, y and z by which each point moves, as whole numbers up to 99."""
+    solution = solution_of(analysis)
+    xyz, dynamics = solution.mesh.xyz, solution.dynamics
     # A corner that is no joint moves with the nearest one on its level, or else with the nearest of all.
-    joint = KDTree(mesh.xyz * [1, 1, 100]).query(points * [1, 1, 100])[1]
-    modes = []
+    _, joint = KDTree(xyz * [1, 1, 100]).query(points * [1, 1, 100])
     for factors in dynamics.modes.factors.T[:_MODES]:
         motion = (solution.structure.expand @ (dynamics.basis @ factors)).reshape(-1, 6)[joint]
-        moved = motion[:, :3] + np.cross(motion[:, 3:] * [0, 0, 1], points - mesh.xyz[joint])
-        modes.append(np.rint(99 * moved / (np.abs(moved).max() or 1)).astype(int).ravel().tolist())
-    middle, size = (points.min(axis=0) + points.max(axis=0)) / 2, float(np.linalg.norm(np.ptp(points, axis=0)))
-    data = {
-        "points": np.rint(4000 * (points - middle) / size).astype(int).ravel().tolist(),
-        "shapes": indexed,
-        "modes": modes,
-    }
-    names = [
-        writer.phrase("Mode {0}, T = {1:.3f} s", n, period)
-        for n, period in enumerate(analysis.modes.period[:_MODES], 1)
-    ]
-    caption = (
-        writer.phrase("The model, with the modes under {0}", analysis.code.title)
-        if analysis.code
-        else writer.say("The model")
-    )
-    return Scene(json.dumps(data, separators=(",", ":")), names, caption)
+        translation, twist = motion[:, :3], motion[:, 3:] * [0, 0, 1]
+        moved = translation + np.cross(twist, points - xyz[joint])
+        yield np.rint(99 * moved / (np.abs(moved).max() or 1)).astype(int).ravel().tolist()
 
 
 def _shapes(mesh: Mesh) -> list[tuple[int, list[Floats]]]:

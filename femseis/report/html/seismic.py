@@ -1,4 +1,4 @@
-"""A chapter for each analysis, and one that compares them."""
+"""The chapter on each analysis."""
 
 from dataclasses import MISSING, fields
 from functools import partial
@@ -12,232 +12,214 @@ from femseis.codes.base import Code
 from femseis.codes.national import FromModel, NationalCode
 from femseis.codes.provisions import provisions_of
 from femseis.mesh.supports import HELD
+from femseis.messages import msg, msg_in
 from femseis.report.formulas import worked_direction, worked_irregularity
+from femseis.report.glossary import spelled_out
 from femseis.report.html.blocks import Block, Facts, Section, Text, Working
-from femseis.report.html.checks import check_table, heavy_lines, workings
+from femseis.report.html.checks import check_table, heavy_lines, made, workings
 from femseis.report.html.drawing import Plot, Solid
-from femseis.report.html.summary import key_figures
-from femseis.report.html.writer import FULL, HALF, THIRD, Column, Writer
+from femseis.report.html.writer import HALF, THIRD, Column, Writer
 from femseis.report.subject import Subject
-from femseis.report.text import parameters_of
-from femseis.workflow.result import Analysis, Comparison, solution_of
+from femseis.report.text import STATIC_METHOD, parameters_of
+from femseis.workflow.result import Analysis, solution_of
 
 _MODES = 12  # shown, or as many as reach 90 % of the mass
 _MOST_CASES = 6
-_INPUTS = {
+_INPUT_LABELS = {
+    "edition": msg("Edition"),
+    "zone": msg("Zone"),
+    "region": msg("Region"),
+    "soil": msg("Soil"),
     "vs30": "Vs30, m/s",
-    "site_period": "Period of the site, s",
-    "setback": "Setback, m",
-    "system": "Structural system",
+    "site_period": msg("Period of the site, s"),
+    "category": msg("Category"),
+    "crowded": msg("Crowded"),
+    "system": msg("Structural system"),
+    "detailing": msg("Detailing"),
+    "setback": msg("Setback, m"),
+    "neighbour": msg("Neighbour"),
 }
-_ANSWERS = {True: "yes", False: "no"}
+_ANSWERS = {True: msg("yes"), False: msg("no")}
 
 
 class SeismicChapter:
     def __init__(self, writer: Writer, subject: Subject, analysis: Analysis) -> None:
-        self.writer, self.say, self.analysis, self._title = writer, writer.say, analysis, subject.title
-        earlier = list(takewhile(lambda other: other is not analysis, subject.analyses))
-        self._twin = next((other for other in earlier if solution_of(other) is solution_of(analysis)), None)
-        self._first = not earlier
+        self.writer, self.say, self.subject, self.analysis = writer, writer.say, subject, analysis
+        self._earlier = list(takewhile(lambda other: other is not analysis, subject.analyses))
         self._directions = [direction for direction in DIRECTIONS if direction in analysis.directions]
 
     def chapter(self) -> Section:
-        analysis = self.analysis
-        parts = {"Parameters and assumptions": self._basis(), "Masses and modes": self._dynamics()}
+        analysis, title = self.analysis, self.say("Modal analysis")
+        parts = {msg("Parameters and assumptions"): self._basis(), msg("Masses and modes"): self._dynamics()}
         if analysis.code:
-            parts |= {
-                "Spectra": self._pair(analysis.plot_spectrum),
-                "Shears and scaling": self._shears(),
-                "Drifts": self._drifts(),
-                "Irregularities": self._irregularities(),
-                "Checks": self._checks(),
-            }
-        parts["The model's own spectrum cases"] = self._own_cases() if self._first else []
-        own = set(solution_of(analysis).mesh.notes)
-        parts["Notes"] = self.writer.notes(note for note in analysis.notes if note not in own)
-        title = (
-            self.writer.phrase("Seismic analysis: {0}", self._title(analysis))
-            if analysis.code
-            else self.say("Modal analysis")
-        )
-        return Section(title, [Section(self.say(name), blocks) for name, blocks in parts.items() if blocks])
+            title = self.say("Seismic analysis: {code}", code=self.subject.title(analysis))
+            parts[msg("Spectra")] = self._each_direction(analysis.plot_spectrum)
+            parts[msg("Shears and scaling")] = self._shears()
+            parts[msg("Drifts")] = self._drifts()
+            parts[msg("Irregularities")] = self._irregularities()
+            parts[msg("Checks")] = self._checks()
+        if not self._earlier:
+            parts[msg("The model's own spectrum cases")] = self._spectrum_cases()
+        of_model = set(solution_of(analysis).mesh.notes)
+        parts[msg("Notes")] = self.writer.notes([note for note in analysis.notes if note not in of_model])
+        return self.writer.chapter(title, parts)
 
     def _basis(self) -> list[Block]:
         writer, analysis, say = self.writer, self.analysis, self.say
         blocks: list[Block] = []
         if analysis.code:
-            values = ", ".join(f"{symbol} = {value:.4g}" for symbol, value in parameters_of(analysis).items())
-            static = {True: "allowed", False: "not allowed", None: ""}[analysis.static_method_allowed]
-            pairs = [*_inputs(writer, analysis.code), (say("Parameters"), values), (say("Static method"), say(static))]
-            blocks.append(Facts([pair for pair in pairs if pair[1]]))
-        blocks += writer.facts(analysis.assumptions)
-        if analysis.overrides:
-            blocks += [
-                Text(say("These were changed from what the code does by default:"), "warning"),
-                *writer.facts(analysis.overrides),
+            parameters = ", ".join(f"{name} = {value:.4g}" for name, value in parameters_of(analysis).items())
+            pairs = [
+                *_inputs(writer, analysis.code),
+                (say("Declared by the engineer"), _declared_factors(analysis.code)),
+                (say("Parameters"), parameters),
+                (say("Static method"), writer.show(STATIC_METHOD[analysis.static_method_allowed])),
             ]
+            blocks.append(Facts([(label, text) for label, text in pairs if text]))
+        blocks += writer.settings(analysis.assumptions)
+        if analysis.overrides:
+            blocks.append(Text(say("These were changed from what the code does by default:"), "warning"))
+            blocks += writer.settings(analysis.overrides)
         elif analysis.code:
             blocks.append(Text(say("Nothing was changed from what the code does by default."), "small"))
         return blocks
 
     def _dynamics(self) -> list[Block]:
-        writer, analysis, modes = self.writer, self.analysis, self.analysis.modes
-        if self._twin and self._twin.code:
-            return [Text(writer.phrase("They are those of the analysis under {0}.", self._title(self._twin)))]
-        blocks = writer.downwards(
-            analysis.storeys,
-            note=writer.phrase("Seismic weight above ground: {0}.", writer.amount(analysis.weight, "force")),
-        )
-        blocks += writer.downwards(analysis.floors)
-        sums = np.cumsum([modes.mass_ratio_x, modes.mass_ratio_y, modes.mass_ratio_rz], axis=1)
-        count = (
-            min(max(_MODES, int((sums[:2] < np.minimum(0.9, sums[:2, -1:] - 1e-9)).sum(axis=1).max()) + 1), len(modes))
-            if len(modes)
-            else 0
-        )
-        ratios = [("Mass X", modes.mass_ratio_x), ("Mass Y", modes.mass_ratio_y), ("Mass RZ", modes.mass_ratio_rz)]
-        ratios += [("Mass Z", modes.mass_ratio_z)] * bool(modes.mass_ratio_z.any())
-        ratios += list(zip(("Sum X", "Sum Y", "Sum RZ"), sums, strict=True))
-        columns = [("Mode", "count", modes.mode[:count]), ("Period", "period", modes.period[:count])]
-        note = writer.phrase("{0} of the {1} modes in use are shown.", count, len(modes)) * (count < len(modes))
-        blocks += writer.columns(self.say("Modes"), columns + [(name, "", x[:count]) for name, x in ratios], note=note)
-        if self._first and len(modes):
-            shapes = (Solid(analysis.plot_mode, n + 1) for n in range(min(3, len(modes))))
+        writer, analysis, say = self.writer, self.analysis, self.say
+        twin = next((other for other in self._earlier if solution_of(other) is solution_of(analysis)), None)
+        if twin and twin.code:
+            return [Text(say("They are those of the analysis under {code}.", code=self.subject.title(twin)))]
+        note = say("Seismic weight above ground: {weight}.", weight=writer.amount(analysis.weight, "force"))
+        blocks = writer.downwards(analysis.storeys, note=note) + writer.downwards(analysis.floors) + self._modes()
+        if not self._earlier:
+            shapes = (Solid(analysis.plot_mode, n + 1) for n in range(min(3, len(analysis.modes))))
             blocks += writer.pictures(THIRD, *shapes)
         return blocks
 
-    def _pair(self, plot: Plot) -> list[Block]:
+    def _modes(self) -> list[Block]:
+        modes, say = self.analysis.modes, self.say
+        if not (count := len(modes)):
+            return []
+        sum_x, sum_y, sum_rz = np.cumsum([modes.mass_ratio_x, modes.mass_ratio_y, modes.mass_ratio_rz], axis=1)
+        needed = 1 + max(int((sums < min(0.9, sums[-1] - 1e-9)).sum()) for sums in (sum_x, sum_y))
+        shown = min(max(_MODES, needed), count)
+        ratios = {msg("Mass X"): modes.mass_ratio_x, msg("Mass Y"): modes.mass_ratio_y}
+        ratios[msg("Mass RZ")] = modes.mass_ratio_rz
+        if modes.mass_ratio_z.any():
+            ratios[msg("Mass Z")] = modes.mass_ratio_z
+        ratios |= {msg("Sum X"): sum_x, msg("Sum Y"): sum_y, msg("Sum RZ"): sum_rz}
+        columns = [Column(msg("Mode"), "count", modes.mode), Column(msg("Period"), "period", modes.period)]
+        columns += [Column(heading, "", values) for heading, values in ratios.items()]
+        note = say("{shown} of the {count} modes in use are shown.", shown=shown, count=count) if shown < count else ""
+        title = self.writer.show(msg_in("report", "Modes"))
+        return self.writer.columns(title, [one._replace(values=one.values[:shown]) for one in columns], note=note)
+
+    def _each_direction(self, plot: Plot) -> list[Block]:
         return self.writer.pictures(HALF, *(partial(plot, direction) for direction in self._directions))
 
-    def _shears(self) -> list[Block]:
-        writer, analysis, blocks = self.writer, self.analysis, []
-        for direction in self._directions:
-            result = analysis.directions[direction]
-            if lines := worked_direction(result, writer.units):
-                blocks.append(Working(writer.phrase("Base shear along {0}", direction.upper()), lines))
-        tables: list[Block] = [block for direction in self._directions for block in self._storey_table(direction)]
-        if "seismic_z" in analysis.cases:
-            upwards = writer.amount(analysis.case("seismic_z").total_reaction().fz[0], "force")
-            tables.append(Text(writer.phrase("The vertical earthquake gives a base reaction of {0}.", upwards)))
-        return [*blocks, *self._pair(analysis.plot_storey_shear), *tables]
+    def _vertical_reaction(self, case: str) -> str:
+        return self.writer.amount(self.analysis.case(case).total_reaction().fz[0], "force")
 
-    def _storey_table(self, direction: Direction) -> list[Block]:
+    def _shears(self) -> list[Block]:
+        analysis, say, blocks = self.analysis, self.say, list[Block]()
+        for direction in self._directions:
+            if lines := worked_direction(analysis.directions[direction], self.writer.units):
+                blocks.append(Working(say("Base shear along {axis}", axis=direction.upper()), lines))
+        blocks += self._each_direction(analysis.plot_storey_shear)
+        for direction in self._directions:
+            blocks += self._storey_forces(direction)
+        if "seismic_z" in analysis.cases:
+            force = self._vertical_reaction("seismic_z")
+            blocks.append(Text(say("The vertical earthquake gives a base reaction of {force}.", force=force)))
+        return blocks
+
+    def _storey_forces(self, direction: Direction) -> list[Block]:
         case, static = self.analysis.case(f"seismic_{direction}"), self.analysis.directions[direction].static_forces
         forces, share = case.storey_forces(), case.wall_share(direction).share
         stiffness = case.stiffness(direction).stiffness
-        columns: list[Column] = [("Storey", "text", forces.storey)]
+        columns = [Column(msg("Storey"), "text", forces.storey)]
         if static is not None:
-            below = np.full(len(forces) - len(static), np.nan)
-            columns += [
-                ("Static force", "force", np.append(below, static.force)),
-                ("Static shear", "force", np.append(below, static.shear)),
-            ]
+            basements = np.full(len(forces) - len(static), np.nan)
+            columns.append(Column(msg("Static force"), "force", np.append(basements, static.force)))
+            columns.append(Column(msg("Static shear"), "force", np.append(basements, static.shear)))
         columns += [
-            ("Design shear", "force", getattr(forces, f"shear_{direction}")),
-            ("Overturning moment", "moment", getattr(forces, f"overturning_{direction}")),
-            ("Torsional moment", "moment", forces.torsion),
-            ("Stiffness", "stiffness", np.where(stiffness < HELD / 100, stiffness, np.nan)),  # not of a held storey
-            *[("Share in walls", "", share)] * bool(np.nansum(share)),
+            Column(msg("Design shear"), "force", getattr(forces, f"shear_{direction}")),
+            Column(msg("Overturning moment"), "moment", getattr(forces, f"overturning_{direction}")),
+            Column(msg("Torsional moment"), "moment", forces.torsion),
+            Column(msg("Stiffness"), "stiffness", np.where(stiffness < HELD / 100, stiffness, np.nan)),  # not if held
         ]
-        title = self.writer.phrase("Storey forces along {0}", direction.upper())
+        if np.nansum(share):
+            columns.append(Column(msg("Share in walls"), "", share))
+        title = self.say("Storey forces along {axis}", axis=direction.upper())
         note = self.say("The design forces are scaled, and are the largest with accidental eccentricity.")
-        return self.writer.columns(
-            title, [(heading, kind, values[::-1]) for heading, kind, values in columns], note=note
-        )
+        return self.writer.columns(title, [one._replace(values=one.values[::-1]) for one in columns], note=note)
 
     def _drifts(self) -> list[Block]:
-        blocks = self._pair(self.analysis.plot_drifts)
+        blocks = self._each_direction(self.analysis.plot_drifts)
         for direction in self._directions:
             result = self.analysis.directions[direction]
-            note = self.writer.phrase(
-                "The elastic drifts, with accidental eccentricity, times {0:.4g}.", result.drift_factor
-            )
-            blocks += self.writer.downwards(
-                result.drifts, note=note, title=self.writer.phrase("Storey drifts along {0}", direction.upper())
-            )
+            title = self.say("Storey drifts along {axis}", axis=direction.upper())
+            factor = result.drift_factor
+            note = self.say("The elastic drifts, with accidental eccentricity, times {factor:.4g}.", factor=factor)
+            blocks += self.writer.downwards(result.drifts, note=note, title=title)
         for direction in self._directions:
             blocks += self.writer.downwards(self.analysis.directions[direction].separation)
         return blocks
 
     def _irregularities(self) -> list[Block]:
-        writer, say, found = self.writer, self.say, self.analysis.irregularities
-        columns = [
-            ("Irregularity", "text", [say(item.name) for item in found]),
-            ("Clause", "text", [say(item.clause) for item in found]),
-            ("Value", "text", [writer.amount(item.value) for item in found]),
-            ("Threshold", "text", [writer.amount(item.threshold) for item in found]),
-            ("Status", "text", [say(item.status.replace("_", " ")) for item in found]),
-            ("Factor", "text", [f"{item.symbol} = {item.factor:g}" * (item.status == "present") for item in found]),
-            ("Where", "text", ["; ".join(say(text) for text in (item.location, item.note) if text) for item in found]),
-        ]
-        blocks = writer.columns(say("Irregularities"), columns, [item.status for item in found])
-        for item in (item for item in found if item.status == "present"):
-            if lines := worked_irregularity(item, writer.units):
-                blocks.append(
-                    Working(say(item.name), lines, say(item.clause), say(item.location), say("present"), "present")
-                )
-        return blocks
+        writer, show, irregularities = self.writer, self.writer.show, self.analysis.irregularities
+        rows, worked = [], list[Block]()
+        for item in irregularities:
+            name, clause, place, status = map(show, (item.name, item.clause, item.location, spelled_out(item.status)))
+            factor = f"{item.symbol} = {item.factor:g}" if item.status == "present" else ""
+            where = "; ".join(filter(None, (place, show(item.note))))
+            rows.append((name, clause, writer.amount(item.value), writer.amount(item.threshold), status, factor, where))
+            if item.status == "present" and (lines := worked_irregularity(item, writer.units)):
+                worked.append(Working(name, lines, clause, place, status, style="present"))
+        headings = [msg("Irregularity"), msg("Clause"), msg("Value"), msg("Threshold"), msg("Status"), msg("Factor")]
+        styles = [item.status for item in irregularities]
+        return writer.texts(self.say("Irregularities"), [*headings, msg("Where")], rows, styles=styles) + worked
 
     def _checks(self) -> list[Block]:
-        made = [check for check in self.analysis.checks if check.status != "not_checked"]
-        table = check_table(self.writer, self.say("Checks"), made)
-        return table + workings(self.writer, made) + heavy_lines(self.writer, self.analysis)
+        table = check_table(self.writer, self.say("Checks"), made(self.analysis.checks))
+        return table + workings(self.writer, self.analysis.checks) + heavy_lines(self.writer, self.analysis)
 
-    def _own_cases(self) -> list[Block]:
-        writer, analysis, cases = self.writer, self.analysis, self.analysis.spectrum_cases
-        blocks = writer.table(cases, note=self.say("Along the axis nearest to each case. Drifts are not amplified."))
+    def _spectrum_cases(self) -> list[Block]:
+        """The model's own. Where no code was given they are the main results, and are shown in full."""
+        writer, analysis, say, cases = self.writer, self.analysis, self.say, self.analysis.spectrum_cases
+        blocks = writer.table(cases, note=say("Along the axis nearest to each case. Drifts are not amplified."))
         for name, case in solution_of(analysis).building.parts.spectrum_cases.items():
             if case.direction[2]:
-                upwards = writer.amount(analysis.case(name).total_reaction().fz[0], "force")
-                blocks.append(Text(writer.phrase("The vertical case {0} gives a base reaction of {1}.", name, upwards)))
+                force = self._vertical_reaction(name)
+                text = say("The vertical case {case} gives a base reaction of {force}.", case=name, force=force)
+                blocks.append(Text(text))
+        if analysis.code:
+            return blocks
         plots = analysis.plot_spectrum, analysis.plot_storey_shear, analysis.plot_drifts
-        for name, direction in list(zip(cases.name, cases.direction, strict=True))[
-            : 0 if analysis.code else _MOST_CASES
-        ]:
-            axis = cast(Direction, direction)
+        for name, direction in zip(cases.name[:_MOST_CASES], cases.direction, strict=False):
+            axis, results = cast(Direction, direction), analysis.case(name)
             blocks += writer.pictures(THIRD, *(partial(plot, axis, case=name) for plot in plots))
-            blocks += writer.downwards(
-                analysis.case(name).storey_forces(), title=writer.phrase("Storey shears of {0}", name)
-            )
-            blocks += writer.downwards(
-                analysis.case(name).drifts(axis),
-                title=writer.phrase("Storey drifts of {0}", name),
-            )
+            blocks += writer.downwards(results.storey_forces(), title=say("Storey shears of {case}", case=name))
+            blocks += writer.downwards(results.drifts(axis), title=say("Storey drifts of {case}", case=name))
         return blocks
 
 
 def _inputs(writer: Writer, code: Code) -> list[tuple[str, str]]:
-    """What describes the site and the building, as the engineer gave it."""
-    given = {
-        spec.name: value
-        for spec in fields(code)
-        if (value := getattr(code, spec.name)) is not None
-        and (spec.default is MISSING or spec.name in (*code._INPUTS, "setback"))
-    }
-    factors = provisions_of(code).factor_fields.items() if isinstance(code, NationalCode) else ()
-    declared = [f"{key} = {x:g}" for key, name in factors if not isinstance(x := getattr(code, name), FromModel)]
-    say = writer.say if type(code).__module__.startswith("femseis.") else str  # a user's own names are not translated
-
-    def word(value: object) -> str:
-        return say(_ANSWERS[value] if isinstance(value, bool) else str(value).replace("_", " "))
-
-    def words(value: object) -> str:
-        if not isinstance(value, tuple):
-            return word(value)
-        axes = ("X: ", "Y: ") if len(value) == 2 else ("",) * len(value)
-        return "; ".join(axis + word(own) for axis, own in zip(axes, value, strict=True))
-
-    pairs = [(say(_INPUTS.get(name, name.capitalize())), words(value)) for name, value in given.items()]
-    return [*pairs, (writer.say("Declared by the engineer"), ", ".join(declared))]
+    """The labels and values that describe the site and the building, as the engineer gave them."""
+    show = writer.show if type(code).__module__.startswith("femseis.") else str  # a user's own code is not translated
+    pairs = []
+    for spec in fields(code):
+        given = getattr(code, spec.name)
+        if given is not None and (spec.default is MISSING or spec.name in (*code._INPUTS, "setback")):
+            values = given if isinstance(given, tuple) else (given,)
+            words = [show(_ANSWERS[one] if isinstance(one, bool) else spelled_out(str(one))) for one in values]
+            text = "X: {}; Y: {}".format(*words) if len(words) == 2 else "; ".join(words)
+            pairs.append((show(_INPUT_LABELS.get(spec.name, spec.name.capitalize())), text))
+    return pairs
 
 
-def comparison(writer: Writer, subject: Subject) -> Section:
-    analyses = subject.checked
-    both = Comparison(tuple(analyses))
-    directions = [direction for direction in DIRECTIONS if direction in analyses[0].directions]
-    blocks = key_figures(writer, subject)
-    key = 0.16 * len(analyses)  # inches for the legend
-    blocks += writer.pictures((FULL[0], FULL[1] + key / 2), partial(both.plot_spectra, directions[0]))
-    for plot in (both.plot_storey_shear, both.plot_drifts):
-        blocks += writer.pictures((HALF[0], HALF[1] + key), *(partial(plot, direction) for direction in directions))
-    return Section(writer.say("Comparison of the codes"), blocks)
+def _declared_factors(code: Code) -> str:
+    """The irregularity factors that the engineer gave, and did not leave to the model."""
+    names = provisions_of(code).factor_fields if isinstance(code, NationalCode) else {}
+    factors = {text: getattr(code, name) for text, name in names.items()}
+    return ", ".join(f"{text} = {factor:g}" for text, factor in factors.items() if not isinstance(factor, FromModel))

@@ -5,80 +5,86 @@ from collections import defaultdict
 import numpy as np
 
 from femseis.analysis.case import DIRECTIONS
+from femseis.messages import is_warning, msg, msg_in
 from femseis.report.html.blocks import Block, Grid, Section, Text, Verdict
 from femseis.report.html.checks import by_severity, check_table, not_checked, strength_first
 from femseis.report.html.pushover import landmark_table
-from femseis.report.html.writer import Writer
+from femseis.report.html.writer import STATUSES, Writer
 from femseis.report.pushover_text import assessment_notes, objective_statuses
 from femseis.report.subject import Subject
-from femseis.report.text import side_by_side
-from femseis.report.wording import WARNING
+from femseis.report.text import KeyFigure, key_figures
+from femseis.rules.check import Check
+from femseis.workflow.design_result import Design
 from femseis.workflow.pushover_result import Pushover, usual_performance
 from femseis.workflow.result import Analysis
 
-_GOVERNING = 3  # checks shown for each code, besides those that fail
+_GOVERNING = 3  # checks shown for each code, unless more fail
+_VERDICTS = STATUSES | {"pass": msg("Every check passes"), "incomplete": msg("No check fails, but some were not made")}
 
 
 def summary(writer: Writer, subject: Subject) -> Section:
     say, design, push = writer.say, subject.design, subject.pushover
-    reviews = [(subject.title(analysis), analysis.verdict, analysis.checks) for analysis in subject.checked]
-    reviews += [(say("Design of the members"), design.verdict, design.checks)] if design else []
-    blocks: list[Block] = [writer.verdict(*review) for review in reviews]
+    blocks: list[Block] = [_verdict(writer, subject.title(analysis), analysis) for analysis in subject.checked]
     if not subject.checked:
-        blocks.insert(0, Verdict(say("No code was given"), writer.status("not_checked"), "", "not_checked"))
-    blocks += [_pushover_verdict(writer, push)] if push else []
+        blocks.append(Verdict(say("No code was given"), writer.status("not_checked"), "", "not_checked"))
+    if design:
+        blocks.append(_verdict(writer, say("Design of the members"), design))
+    if push:
+        blocks.append(_pushover_verdict(writer, push))
     if not design:
         blocks.append(Text(say("The strength of the members is not checked."), "small"))
     blocks += writer.warnings(subject.notes)
-    for title, _, checks in reviews:
-        ranked = (strength_first if design and checks is design.checks else by_severity)(checks)
-        shown = max(_GOVERNING, sum(check.status == "fail" for check in ranked))
-        blocks += check_table(writer, writer.phrase("Governing checks: {0}", title), ranked[:shown])
-    blocks += [_by_direction(writer, subject.checked[0])] if len(subject.checked) == 1 else []
-    blocks += [
-        block for analysis in subject.analyses if not analysis.code for block in writer.table(analysis.spectrum_cases)
-    ]
+
+    for analysis in subject.checked:
+        blocks += _governing(writer, subject.title(analysis), by_severity(analysis.checks))
+    if design:
+        blocks += _governing(writer, say("Design of the members"), strength_first(design.checks))
+    if len(subject.checked) == 1:
+        blocks.append(_by_direction(writer, subject.checked[0]))
+    for analysis in subject.analyses:
+        blocks += [] if analysis.code else writer.table(analysis.spectrum_cases)
     blocks += landmark_table(writer, push) if push else []
-    return Section(say("Verdict"), blocks)
+    return Section(writer.show(msg_in("report", "Verdict")), blocks)
+
+
+def _verdict(writer: Writer, title: str, result: Analysis | Design) -> Verdict:
+    tally = writer.tally([check.status for check in result.checks]) if result.checks else ""
+    return Verdict(title, writer.show(_VERDICTS[result.verdict]), tally, result.verdict)
 
 
 def _pushover_verdict(writer: Writer, push: Pushover) -> Verdict:
-    found = objective_statuses(push)
-    status = "fail" if "fail" in found else "pass" if set(found) == {"pass"} else "not_checked"
+    statuses = objective_statuses(push)
+    status = "fail" if "fail" in statuses else "pass" if set(statuses) == {"pass"} else "not_checked"
     word = writer.status(status)
-    if status == "pass" and any(note.startswith(WARNING) for note in (*push.notes, *assessment_notes(push))):
+    if status == "pass" and any(map(is_warning, (*push.notes, *assessment_notes(push)))):
         word, status = writer.say("pass, with warnings"), "incomplete"
-    subject = writer.phrase("Performance in the pushover along {0}", push.direction.upper())
-    ending = writer.phrase("End of the push: {0}", writer.say(push.stop_detail))
-    return Verdict(subject, word, f"{writer.tally(found)}. {ending}", status)
+    title = writer.say("Performance in the pushover along {axis}", axis=push.direction.upper())
+    ending = writer.say("End of the push: {detail}", detail=writer.show(push.stop_detail))
+    return Verdict(title, word, f"{writer.tally(statuses)}. {ending}", status)
+
+
+def _governing(writer: Writer, title: str, ranked: list[Check]) -> list[Block]:
+    count = max(_GOVERNING, sum(check.status == "fail" for check in ranked))
+    return check_table(writer, writer.say("Governing checks: {title}", title=title), ranked[:count])
 
 
 def _by_direction(writer: Writer, analysis: Analysis) -> Grid:
+    """One code's key figures, with a column for each axis. A figure that has no axis is under both."""
     cells: dict[str, dict[str, str]] = defaultdict(dict)
-    for name, axis, quantity, (value,) in side_by_side([analysis]):
-        cells[writer.say(name)][axis] = value if isinstance(value, str) else writer.amount(value, quantity)
+    for figure in key_figures([analysis]):
+        (cells[figure.name][figure.axis],) = amounts(writer, figure)
     axes = [direction.upper() for direction in DIRECTIONS if direction in analysis.directions]
-    rows = [[name, *(found.get(axis, found.get("", "-")) for axis in axes)] for name, found in cells.items()]
-    return Grid(writer.say("Main results"), ["", *axes], [""] * (len(axes) + 1), rows, [False] + [True] * len(axes))
+    rows = [[writer.show(name), *(at.get(axis, at.get("", "-")) for axis in axes)] for name, at in cells.items()]
+    return main_results(writer, axes, rows)
 
 
-def key_figures(writer: Writer, subject: Subject) -> list[Block]:
-    """In tables of a few codes each, so that they fit the page."""
-    analyses, blocks = subject.checked, list[Block]()
-    for start in range(0, len(analyses), 4):
-        some = analyses[start : start + 4]
-        rows = [
-            [
-                f"{writer.say(name)} {axis}".strip(),
-                *(value if isinstance(value, str) else writer.amount(value, quantity) for value in values),
-            ]
-            for name, axis, quantity, values in side_by_side(some)
-        ]
-        headings = ["", *map(subject.title, some)]
-        blocks.append(
-            Grid(writer.say("Main results"), headings, [""] * len(headings), rows, [False] + [True] * len(some))
-        )
-    return blocks
+def amounts(writer: Writer, figure: KeyFigure) -> list[str]:
+    return [value if isinstance(value, str) else writer.amount(value, figure.quantity) for value in figure.values]
+
+
+def main_results(writer: Writer, headings: list[str], rows: list[list[str]]) -> Grid:
+    """Each row has a figure's name, and then its value under each heading."""
+    return Grid(writer.say("Main results"), ["", *headings], rows, numeric=[False] + [True] * len(headings))
 
 
 def limits(writer: Writer, subject: Subject) -> Section:
@@ -86,11 +92,9 @@ def limits(writer: Writer, subject: Subject) -> Section:
     for analysis in subject.checked:
         assert analysis.code is not None
         blocks += not_checked(writer, subject.title(analysis), analysis.checks)
-        if analysis.unconfirmed:
-            values = "; ".join(map(say, analysis.unconfirmed))
-            blocks.append(
-                Text(writer.phrase("Not confirmed against the text of {0}: {1}.", analysis.code.name, values), "small")
-            )
+        if values := "; ".join(map(writer.show, analysis.unconfirmed)):
+            text = say("Not confirmed against the text of {code}: {values}.", code=analysis.code.name, values=values)
+            blocks.append(Text(text, "small"))
     if not subject.checked:
         blocks.append(Text(say("No code was given, so nothing was checked.")))
     if subject.design:
@@ -98,20 +102,19 @@ def limits(writer: Writer, subject: Subject) -> Section:
     else:
         blocks.append(Text(say("The strength of the members is not checked.")))
     blocks += _pushover_limits(writer, subject.pushover) if subject.pushover else []
-    notice = (
+    notice = say(
         "femseis is a calculation aid with no warranty. The engineer who signs answers for the model, for the reading "
         "of the codes and for the results."
     )
-    return Section(say("What was not checked"), [*blocks, Text(say(notice), "small")])
+    return Section(say("What was not checked"), [*blocks, Text(notice, "small")])
 
 
 def _pushover_limits(writer: Writer, push: Pushover) -> list[Block]:
-    say, found = writer.say, usual_performance(push)
-    texts = [writer.phrase("The pushover leaves out {0}.", say(push.assumptions["not_checked"]))]
-    if isinstance(found, str):
-        texts.append(f"{say('Performance')}: {say(found)}")
-    elif left := [f"{years:g}" for years in found.return_period[np.array(found.status) == "not_checked"]]:
-        texts.append(
-            writer.phrase("The performance under the earthquakes of {0} years is not checked.", ", ".join(left))
-        )
+    say, performance = writer.say, usual_performance(push)
+    texts = [say("The pushover leaves out {omitted}.", omitted=writer.show(push.assumptions["not_checked"]))]
+    if isinstance(performance, str):
+        texts.append(say("Performance: {reason}", reason=writer.show(performance)))
+    elif (unchecked := np.array(performance.status) == "not_checked").any():
+        years = ", ".join(f"{period:g}" for period in performance.return_period[unchecked])
+        texts.append(say("The performance under the earthquakes of {years} years is not checked.", years=years))
     return [Text(text) for text in texts]
