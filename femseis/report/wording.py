@@ -6,7 +6,6 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from femseis.analysis.table import lay_out
-from femseis.messages import WARNING as WARNING
 from femseis.messages import is_warning, msg, warning_text
 from femseis.rules.check import Check, verdict_of
 from femseis.units import display_unit
