@@ -6,13 +6,14 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.spatial import KDTree
 
 from femseis.arrays import NONE, Bools, Floats, Index, Ints
 from femseis.mesh.walls.planes import WallPlanes
 from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.model.grid import TOLERANCE
-from femseis.model.layout import Layout, part_name, place_name
+from femseis.model.layout import Layout, place_name
 from femseis.model.mass import MassSource, Use
 from femseis.model.parts import Member, Wall
 
@@ -30,9 +31,9 @@ class Frames:
     rigid: Floats  # (n, 2), the rigid part of those
     released: Bools  # (n, 5): major at each end, minor at each end, torsion
     weight: Floats  # per length
-    member: Ints
+    member: Ints  # or NONE
     position: Floats  # of the first joint, along the member
-    wall: Ints
+    wall: Ints  # of a wide column; otherwise NONE
     shift: Floats  # (n, 3), from the joints square to the axis
 
     def __len__(self) -> int:
@@ -59,10 +60,10 @@ class Shells:
     areas: Floats  # (n, 4), each corner's share
     section: Floats  # (n, 3): thickness, elastic modulus, Poisson's ratio
     factors: Floats  # (n, 3): in plane, shear, out of plane
-    thin: Bools
+    thin: Bools  # a plate without shear deformation
     weight: Floats  # per area; a slab's is among its floor's loads instead
-    wall: Ints
-    floor: Ints
+    wall: Ints  # or NONE
+    floor: Ints  # or NONE
 
     def __len__(self) -> int:
         return len(self.joints)
@@ -93,7 +94,7 @@ class SpanLoads:
 
 @dataclass(frozen=True)
 class Loads:
-    """A pattern is the part of a load case that has one use, so that the mass source can weigh it."""
+    """Every load, by pattern: the part of a load case that has one use, so that the mass source can weigh it."""
 
     patterns: tuple[tuple[str, Use], ...]
     self_weight: Floats  # its factor in each pattern
@@ -117,7 +118,7 @@ class Geometry:
     building: Layout
     members: tuple[Member, ...]
     walls: tuple[Wall, ...]
-    xyz: Floats
+    xyz: Floats  # (joints, 3)
     frames: Frames
     shells: Shells
 
@@ -131,11 +132,12 @@ class Geometry:
 
     @cached_property
     def storey(self) -> Ints:
-        """Of each joint: its level, or the next one up."""
+        """The storey of each joint: its level, or the next one up."""
         return np.searchsorted(self.elevations, self.xyz[:, 2] - TOLERANCE)
 
     @cached_property
     def level(self) -> Ints:
+        """The level of each joint; NONE between floors."""
         return np.where(self.elevations[self.storey] - self.xyz[:, 2] <= TOLERANCE, self.storey, NONE)
 
     @cached_property
@@ -145,7 +147,7 @@ class Geometry:
 
     @cached_property
     def kind(self) -> NDArray[np.str_]:
-        """Of each frame element: "column", "beam" or "brace"; "other" for wide columns and links."""
+        """What each frame element is: "column", "beam" or "brace"; "other" for wide columns and links."""
         return np.array([member.type.kind for member in self.members] + ["other"])[self.frames.member]
 
     @cached_property
@@ -154,8 +156,6 @@ class Geometry:
 
     @cached_property
     def _tree(self) -> Any:
-        from scipy.spatial import KDTree
-
         return KDTree(self.xyz)
 
     def find(self, points: Floats) -> Ints:
@@ -178,18 +178,25 @@ class Geometry:
         place, storey = self.building.grid.name(tuple(self.xyz[joint, :2].tolist())), self.storey[joint]
         if not storey:
             return msg("the floor or wall at {place} on the base", place=place)
-        return msg(
-            "the floor or wall at {place} on storey {storey}",
-            place=place,
-            storey=self.building.storey_names[storey - 1],
-        )
+        name = self.building.storey_names[storey - 1]
+        return msg("the floor or wall at {place} on storey {storey}", place=place, storey=name)
 
     def part_name(self, part: Member | Wall) -> str:
-        return part_name(self.building, part)
+        """Such as "beam 'A1-B1' on storey 3", for messages."""
+        name, storey = part.name, self.building.storey_names[part.storey - 1]
+        if isinstance(part, Wall):
+            return msg("wall {name!r} on storey {storey}", name=name, storey=storey)
+        if part.type.kind == "column":
+            return msg("column {name!r} on storey {storey}", name=name, storey=storey)
+        if part.type.kind == "brace":
+            return msg("brace {name!r} on storey {storey}", name=name, storey=storey)
+        return msg("beam {name!r} on storey {storey}", name=name, storey=storey)
 
 
 @dataclass(frozen=True)
 class Mesh(Geometry):
+    """The geometry with its supports, diaphragms and loads."""
+
     fixed: Bools  # (joints, 6)
     springs: Floats  # (joints, 6)
     in_play: Bools  # (6,): the DOFs that a plane model keeps

@@ -19,21 +19,20 @@ def find_supports(geometry: Geometry, tied: Bools) -> tuple[Bools, Floats]:
     building = geometry.building
     stiffness = np.zeros((len(geometry.xyz), 6))
     stiffness[geometry.level == 0] = np.inf
-    index = {key: i for i, key in enumerate(building.parts.walls)}
+    wall_index = {key: index for index, key in enumerate(building.parts.walls)}
     for support in building.parts.supports:
         if support.wall is not None:
-            foot = geometry.planes.bottom[index[support.level + 1, support.wall]]
-            joints = points_on(geometry.xyz, foot[None])[1]
-            if support.elastic:
+            foot = geometry.planes.bottom[wall_index[support.level + 1, support.wall]]
+            joints = points_on(geometry.xyz, foot[None]).point
+            if support.elastic:  # the springs go to the middle of a rigid footing
                 stiffness[joints] = 0.0
                 joints = _joint_at(geometry, foot.mean(axis=0), support)
         elif support.point is not None:
-            joints = _joint_at(
-                geometry, np.array([*support.point, building.elevations[support.level] - support.drop]), support
-            )
+            z = building.elevations[support.level] - support.drop
+            joints = _joint_at(geometry, np.array([*support.point, z]), support)
             if support.elastic and support.level == 0 and building.strict:
-                for wall in geometry.planes.locate(geometry.xyz[joints])[0]:
-                    raise _needs_a_footing(geometry.planes.walls[wall].name)
+                for wall in geometry.planes.locate(geometry.xyz[joints]).segment:
+                    raise _needs_a_footing(geometry.walls[wall].name)
         else:
             joints = np.flatnonzero(geometry.level == support.level)
             if support.elastic:
@@ -55,13 +54,13 @@ def _joint_at(geometry: Geometry, point: Floats, support: Support) -> Ints:
 
 
 def _off_walls(geometry: Geometry, joints: Ints) -> Ints:
-    """A spring at every mesh node of a wall would stiffen as the mesh is refined, so walls need their own."""
+    """The joints on no wall. A spring at every node of a wall would stiffen as the mesh is refined."""
     parts = geometry.building.parts
     named = {support.wall for support in parts.supports if support.level == 0}
     for wall in geometry.walls:
         if wall.storey == 1 and wall.name not in named:
             raise _needs_a_footing(wall.name)
-    return np.delete(joints, geometry.planes.locate(geometry.xyz[joints])[1])
+    return np.delete(joints, geometry.planes.locate(geometry.xyz[joints]).point)
 
 
 def _needs_a_footing(wall: str) -> InputError:
@@ -72,5 +71,6 @@ def _needs_a_footing(wall: str) -> InputError:
 
 
 def dofs_in_play(plane: str | None) -> Bools:
+    """Which of a joint's six DOFs a plane model keeps."""
     kept = {None: range(6), "xz": (0, 2, 4), "yz": (1, 2, 3)}[plane]
     return np.isin(np.arange(6), kept)

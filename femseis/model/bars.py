@@ -67,9 +67,10 @@ class Bars:
     def __init__(self, text: str) -> None:
         sizes: list[str] = []
         for term in v.text("Bars", text).split("+"):
-            if not (found := re.fullmatch(r"\s*([1-9][0-9]{0,2})\s*[xXøØ](.+)", term)):
+            if not (match := re.fullmatch(r"\s*([1-9][0-9]{0,2})\s*[xXøØ](.+)", term)):
                 raise InputError(f"The bars {text!r} cannot be read. Write counts and sizes, as in '4x3/4 + 2x5/8'.")
-            sizes += [bar_size(f"A size in {text!r}", found[2])] * int(found[1])
+            count, size = match.groups()
+            sizes += [bar_size(f"A size in {text!r}", size)] * int(count)
         object.__setattr__(self, "sizes", tuple(sorted(sizes, key=lambda size: SIZES[size], reverse=True)))
 
     def __str__(self) -> str:

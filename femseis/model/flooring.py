@@ -66,25 +66,24 @@ class Flooring(Layout):
         elif diaphragm and not extra:
             v.plausible("The dead load of a rigid floor, its own weight included,", dead, v.FLOOR_WEIGHT, zero=True)
         polygon = self._plan(outline, openings)
-        self._lay(
-            floors := [
-                Floor(
-                    storey=storey,
-                    polygon=polygon,
-                    diaphragm=diaphragm,
-                    slab=slab,
-                    span=_span_angle(span),
-                    meshed=bool(meshed),
-                    membrane=meshed == "membrane",
-                    mesh_size=checked_mesh_size(mesh_size),
-                    modifiers=shell,
-                    loads=tuple((case, value) for case, value in pressures if value),
-                    use=use_of(self, use, storey),
-                    covers_grid=outline is None,
-                )
-                for storey in storey_numbers(self, storeys)
-            ]
-        )
+        floors = [
+            Floor(
+                storey=storey,
+                polygon=polygon,
+                diaphragm=diaphragm,
+                slab=slab,
+                span=_span_angle(span),
+                meshed=bool(meshed),
+                membrane=meshed == "membrane",
+                mesh_size=checked_mesh_size(mesh_size),
+                modifiers=shell,
+                loads=tuple((case, value) for case, value in pressures if value),
+                use=use_of(self, use, storey),
+                covers_grid=outline is None,
+            )
+            for storey in storey_numbers(self, storeys)
+        ]
+        self._lay(floors)
         occupied = any(floor.use != "roof" for floor in floors)
         warn_if_bare(self, msg("A floor load"), [dead, *extra.values()], "Pa", "kgf / m**2")
         warn_if_bare(self, msg("A floor load"), [live], "Pa", "kgf / m**2", rare=occupied)
@@ -156,6 +155,7 @@ class Flooring(Layout):
         return plan
 
     def _lay(self, floors: list[Floor]) -> None:
+        """Add floors of one outline, unless they overlap those already there."""
         new, laid = floors[0].polygon, self.parts.floors_by_storey
         core = new.buffer(-TOLERANCE) if self.strict and new is not None else None
         for storey in sorted({floor.storey for floor in floors} & laid.keys()):

@@ -1,6 +1,10 @@
-"""Vectorised geometry of points and straight segments, with the model's tolerance."""
+"""Vectorised geometry of points and straight segments, with the model's tolerance.
+
+An array of segments has the axes (segment, end, coordinate).
+"""
 
 from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -14,6 +18,14 @@ from femseis.model.grid import TOLERANCE
 _PARALLEL = np.sin(np.radians(2))
 
 
+class PointsOnSegments(NamedTuple):
+    """One row for each point that lies on a segment, sorted along each segment."""
+
+    segment: Ints
+    point: Ints
+    along: Floats  # from the segment's start
+
+
 def components(count: int, links: Ints) -> Ints:
     """Label the connected groups among `count` things, given (n, 2) links."""
     if not len(links):
@@ -25,27 +37,28 @@ def components(count: int, links: Ints) -> Ints:
 def merge(points: Floats) -> tuple[Floats, Ints]:
     """The distinct points, each where it first appears, and the index of every point among them."""
     # Most repeats are exact, and n of those would make n * n pairs.
-    _, first, exact = np.unique(as_bytes(points), return_index=True, return_inverse=True)
-    order = np.argsort(first)
-    distinct = points[first[order]]
-    label = components(len(distinct), KDTree(distinct).query_pairs(TOLERANCE, output_type="ndarray"))
-    return distinct[np.unique(label, return_index=True)[1]], label[np.argsort(order)[exact]]
+    _, first, copy_of = np.unique(as_bytes(points), return_index=True, return_inverse=True)
+    by_appearance = np.argsort(first)
+    unrepeated = points[first[by_appearance]]
+    cluster = components(len(unrepeated), KDTree(unrepeated).query_pairs(TOLERANCE, output_type="ndarray"))
+    _, first_of_cluster = np.unique(cluster, return_index=True)
+    return unrepeated[first_of_cluster], cluster[np.argsort(by_appearance)[copy_of]]
 
 
-def points_on(points: Floats, segments: Floats) -> tuple[Ints, Ints, Floats]:
-    """Segment, point and distance along for every point on a segment, sorted along each segment."""
+def points_on(points: Floats, segments: Floats) -> PointsOnSegments:
+    """Which points lie on which segments, their ends included."""
     if not len(points) or not len(segments):
-        return np.empty(0, int), np.empty(0, int), np.empty(0)
+        return PointsOnSegments(np.empty(0, int), np.empty(0, int), np.empty(0))
     start, span = segments[:, 0], segments[:, 1] - segments[:, 0]
     length = norm(span)
-    near = KDTree(points).query_ball_point(start + span / 2, length / 2 + 2 * TOLERANCE)
-    segment = np.repeat(np.arange(len(segments)), [len(found) for found in near])
-    point = np.fromiter(chain.from_iterable(near), int, len(segment))
+    candidates = KDTree(points).query_ball_point(start + span / 2, length / 2 + 2 * TOLERANCE)
+    segment = np.repeat(np.arange(len(segments)), [len(near) for near in candidates])
+    point = np.fromiter(chain.from_iterable(candidates), int, len(segment))
     offset, tangent = points[point] - start[segment], (span / length[:, None])[segment]
     along = np.clip(dot(offset, tangent), 0, length[segment])
-    on = np.flatnonzero(norm(offset - along[:, None] * tangent) <= TOLERANCE * (1 + 1e-6))
-    on = on[np.lexsort((along[on], segment[on]))]
-    return segment[on], point[on], along[on]
+    hits = np.flatnonzero(norm(offset - along[:, None] * tangent) <= TOLERANCE * (1 + 1e-6))
+    hits = hits[np.lexsort((along[hits], segment[hits]))]
+    return PointsOnSegments(segment[hits], point[hits], along[hits])
 
 
 def split(points: Floats, segments: Floats) -> tuple[Ints, Ints]:
@@ -59,25 +72,34 @@ def crossings(segments: Floats, groups: Ints) -> Floats:
     """The points where two 3D segments of one group cross, away from the ends of both."""
     if not len(segments):
         return np.empty((0, 3))
+    start, span = segments[:, 0], segments[:, 1] - segments[:, 0]
+    length = norm(span)
+    tangent = span / length[:, None]
+    i, j = _overlapping_in_plan(segments, groups)
+    cosine = dot(tangent[i], tangent[j])
+    oblique = np.abs(cosine) < 1 - 1e-6
+    i, j, cosine = i[oblique], j[oblique], cosine[oblique]
+
+    # Where the lines of segments i and j come closest, measured along each.
+    gap = start[j] - start[i]
+    gap_i, gap_j = dot(gap, tangent[i]), dot(gap, tangent[j])
+    along_i = (gap_i - cosine * gap_j) / (1 - cosine**2)
+    along_j = (cosine * gap_i - gap_j) / (1 - cosine**2)
+    inside = (along_i > TOLERANCE) & (along_i < length[i] - TOLERANCE)
+    inside &= (along_j > TOLERANCE) & (along_j < length[j] - TOLERANCE)
+    on_i = start[i[inside]] + along_i[inside, None] * tangent[i[inside]]
+    on_j = start[j[inside]] + along_j[inside, None] * tangent[j[inside]]
+    return on_i[norm(on_i - on_j) <= TOLERANCE]
+
+
+def _overlapping_in_plan(segments: Floats, groups: Ints) -> Ints:
+    """(2, n): the pairs of segments of one group whose bounding boxes overlap."""
     low, high = segments[..., :2].min(axis=1) - TOLERANCE, segments[..., :2].max(axis=1) + TOLERANCE
     # Laying the groups side by side lets one tree serve them all.
     shift = groups * (high[:, 0].max() - low[:, 0].min() + 1)
     boxes = shapely.box(low[:, 0] + shift, low[:, 1], high[:, 0] + shift, high[:, 1])
     pairs = shapely.STRtree(boxes).query(boxes)
-    i, j = pairs[:, pairs[0] < pairs[1]]
-    span = segments[:, 1] - segments[:, 0]
-    length = norm(span)
-    tangent = span / length[:, None]
-    cosine = dot(tangent[i], tangent[j])
-    oblique = np.abs(cosine) < 1 - 1e-6
-    i, j, cosine = i[oblique], j[oblique], cosine[oblique]
-    gap = segments[j, 0] - segments[i, 0]
-    a, b = dot(gap, tangent[i]), dot(gap, tangent[j])
-    s, t = (a - cosine * b) / (1 - cosine**2), (cosine * a - b) / (1 - cosine**2)
-    inside = (s > TOLERANCE) & (s < length[i] - TOLERANCE) & (t > TOLERANCE) & (t < length[j] - TOLERANCE)
-    i, j, s, t = i[inside], j[inside], s[inside], t[inside]
-    on_first, on_second = segments[i, 0] + s[:, None] * tangent[i], segments[j, 0] + t[:, None] * tangent[j]
-    return on_first[norm(on_first - on_second) <= TOLERANCE]
+    return pairs[:, pairs[0] < pairs[1]]
 
 
 def divisions(length: float, size: float) -> int:
@@ -122,7 +144,10 @@ def pair_keys(pairs: Ints) -> Ints:
 
 
 def local_axes(span: Floats, upright: Bools | bool = False, angle: Floats | float = 0.0) -> Floats:
-    """Axis 2 points up or, in an upright element, towards X; `angle` then turns it about axis 1."""
+    """(n, 3, 3): local axes 1, 2 and 3, as rows, of elements that run along `span`.
+
+    Axis 2 points up or, in an upright element, towards X; `angle` then turns it about axis 1.
+    """
     first = span / norm(span)[:, None]
     upright = upright | (norm(first[:, :2]) < 1e-3)
     reference = np.where(upright[:, None], [1.0, 0.0, 0.0], [0.0, 0.0, 1.0])
@@ -134,12 +159,14 @@ def local_axes(span: Floats, upright: Bools | bool = False, angle: Floats | floa
 
 
 def parallel(a: Floats, b: Floats) -> Bools:
+    """Whether unit plan vectors are within two degrees of parallel."""
     return np.abs(cross(a, b)) < _PARALLEL
 
 
 def lever_rule(extent: Floats, intensity: Floats, length: Floats) -> Floats:
     """The share (n, 2) of each linearly varying load that goes to each end of a simple span."""
-    (a, b), (p, q) = extent.T, intensity.T
-    total = (b - a) * (p + q) / 2
-    far = (b - a) * (p * (2 * a + b) + q * (a + 2 * b)) / (6 * length)
+    start, end = extent.T
+    at_start, at_end = intensity.T
+    total = (end - start) * (at_start + at_end) / 2
+    far = (end - start) * (at_start * (2 * start + end) + at_end * (start + 2 * end)) / (6 * length)
     return np.column_stack([total - far, far])

@@ -13,7 +13,7 @@ from femseis.model import validate as v
 from femseis.model.grid import Grid, Point
 from femseis.model.import_notes import restored
 from femseis.model.mass import USES, MassSource, Use
-from femseis.model.parts import Member, Parts, Wall, WallModel
+from femseis.model.parts import Parts, WallModel
 from femseis.units import DISPLAY_SYSTEMS
 
 Storeys: TypeAlias = int | str | Iterable[int | str] | None
@@ -105,8 +105,9 @@ def _heights(given: Iterable[float]) -> tuple[float, ...]:
     numbers = [v.number(f"The height of storey {n}", height) for n, height in enumerate(values, 1)]
     steps = [upper - lower for lower, upper in pairwise(numbers)]
     if len(steps) > 1 and all(2 <= step <= 6 for step in steps):
+        rest = ", ..." if len(numbers) > 3 else ""
         v.unusual(
-            f"storey_heights is [{numbers[0]:g}, {numbers[1]:g}, {numbers[2]:g}{', ...' * (len(steps) > 2)}], "
+            f"storey_heights is [{numbers[0]:g}, {numbers[1]:g}, {numbers[2]:g}{rest}], "
             "which look like elevations. Give the height of each storey, from floor to floor."
         )
     return tuple(v.plausible(f"The height of storey {n}", h, v.STOREY_HEIGHT) for n, h in enumerate(numbers, 1))
@@ -124,7 +125,7 @@ def checked_mesh_size(size: float | None) -> float | None:
 
 
 def checked_drop(layout: Layout, drop: float, storey: int, what: str = "drop") -> float:
-    """A distance within the height of a storey. The base has none."""
+    """A distance within the height of a storey. At the base it can only be zero."""
     return v.number(what, drop, low=0, high=(0.0, *layout.storey_heights)[storey] + 1e-9)
 
 
@@ -184,18 +185,6 @@ def place_name(layout: Layout, point: Point | Floats, level: int) -> str:
     if not level:
         return msg("{place} on the base", place=place)
     return msg("{place} on storey {storey}", place=place, storey=layout.storey_names[level - 1])
-
-
-def part_name(layout: Layout, part: Member | Wall) -> str:
-    """Such as "beam 'A1-B1' on storey 3", for messages."""
-    name, storey = part.name, layout.storey_names[part.storey - 1]
-    if isinstance(part, Wall):
-        return msg("wall {name!r} on storey {storey}", name=name, storey=storey)
-    if part.type.kind == "column":
-        return msg("column {name!r} on storey {storey}", name=name, storey=storey)
-    if part.type.kind == "brace":
-        return msg("brace {name!r} on storey {storey}", name=name, storey=storey)
-    return msg("beam {name!r} on storey {storey}", name=name, storey=storey)
 
 
 def use_of(layout: Layout, use: Use | None, storey: int) -> Use:

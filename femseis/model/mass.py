@@ -53,11 +53,7 @@ class MassSource:
             if (share := getattr(self, use)) not in (None, self.live)
         ]
         exceptions += [msg("case {case} {share:g}", case=case, share=share) for case, share in self.cases.items()]
-        if not exceptions:
-            return msg("{dead:g} dead + {live:g} live", dead=self.dead, live=self.live)
-        return msg(
-            "{dead:g} dead + {live:g} live ({exceptions})",
-            dead=self.dead,
-            live=self.live,
-            exceptions=joined(", ", exceptions),
+        usual = msg("{dead:g} dead + {live:g} live", dead=self.dead, live=self.live)
+        return (
+            msg("{shares} ({exceptions})", shares=usual, exceptions=joined(", ", exceptions)) if exceptions else usual
         )

@@ -17,7 +17,7 @@ _KINDS = {BeamSteel: "beam", ColumnSteel: "column", WallSteel: "wall"}
 
 
 def reinforceable(part: Member | Wall) -> str | None:
-    """ "beam", "column" or "wall", if it is of concrete and its shape is known."""
+    """What a part is reinforced as: "beam", "column" or "wall". None unless it is concrete of a known shape."""
     if isinstance(part, Wall):
         return "wall" if isinstance(part.material, Concrete) and part.pier is not None else None
     kind, section = part.type.kind, part.type.section
@@ -43,13 +43,13 @@ class Reinforcing(Layout):
             )
         parts, chosen = self.parts, storey_numbers(self, storeys)
         pool = parts.walls if kind == "wall" else parts.members
-        keys = [key for key, part in pool.items() if key[0] in chosen and reinforceable(part) == kind]
-        known = dict.fromkeys(name for _, name in keys)
+        concrete = [key for key, part in pool.items() if part.storey in chosen and reinforceable(part) == kind]
+        known = dict.fromkeys(name for _, name in concrete)
         if not known:
             raise InputError(f"Those storeys have no concrete {kind} to reinforce. Add the {kind}s first.")
         wanted = known if names is None else v.one_or_many("names", names)
         picked = {v.choice(f"The concrete {kind} to reinforce", name, known) for name in wanted}
-        keys = [key for key in keys if key[1] in picked]
+        keys = [(storey, name) for storey, name in concrete if name in picked]
         if isinstance(steel, WallSteel):
             parts.wall_steel |= dict.fromkeys(keys, steel)
             return

@@ -153,8 +153,8 @@ class _Flanged(Section):
     def outline(self) -> list[tuple[float, float]]:
         top, side, under = self.depth / 2, self.width / 2, self.depth / 2 - self.flange_thickness
         low, high = self._web_position - self.web_thickness / 2, self._web_position + self.web_thickness / 2
-        left = [(under, low), (under, -side)] * (low > 1e-9 - side)
-        right = [(under, side), (under, high)] * (high < side - 1e-9)
+        left = [(under, low), (under, -side)] if low > 1e-9 - side else []
+        right = [(under, side), (under, high)] if high < side - 1e-9 else []
         c2, c3 = self.properties.centroid
         return [(y - c2, z - c3) for y, z in [(-top, low), *left, (top, -side), (top, side), *right, (-top, high)]]
 

@@ -29,29 +29,33 @@ class Footprints:
 
 
 def find_footprints(building: Layout, members: Sequence[Member], lines: Floats, planes: WallPlanes) -> Footprints:
-    slabs: dict[int, Any] = {}
+    """One footprint for each joint at which only columns meet a slab that bends."""
+    slabs: dict[int, Any] = {}  # by level
     for floor in building.parts.floors:
         if floor.bends:
             slabs[floor.storey] = floor.polygon.buffer(TOLERANCE).union(slabs.get(floor.storey, floor.polygon))
     columns = [m for m in members if slabs and m.type.kind == "column" and min(m.type.section.size) > 0.1]
-    heads = [(c, c.end, c.storey) for c in columns] + [(c, c.start, c.storey - 1) for c in columns]
-    heads = [h for h in heads if h[2] in slabs and abs(h[1][2] - building.elevations[h[2]]) <= TOLERANCE]
-    points, head = merge(np.reshape([point for _, point, _ in heads], (-1, 3)))
+    heads = [(column, column.end, column.storey) for column in columns]
+    feet = [(column, column.start, column.storey - 1) for column in columns]
+    z = building.elevations
+    ends = [(c, at, level) for c, at, level in heads + feet if level in slabs and abs(at[2] - z[level]) <= TOLERANCE]
+    points, point_of_end = merge(np.reshape([at for _, at, _ in ends], (-1, 3)))
     beams = lines[[member.type.kind == "beam" for member in members]]
-    done = set(points_on(points, np.concatenate([beams, planes.top, planes.bottom]))[1].tolist())
+    done = set(points_on(points, np.concatenate([beams, planes.top, planes.bottom])).point.tolist())
 
-    found, owners, graded = [np.empty((0, 2, 3))], [], [np.empty((0, 3))]
-    for (column, centre, level), index in zip(heads, head.tolist(), strict=True):
-        if index in done:
+    stiff_lines, owners, graded = [np.empty((0, 2, 3))], [], [np.empty((0, 3))]
+    for (column, centre, level), point in zip(ends, point_of_end.tolist(), strict=True):
+        if point in done:
             continue
-        done.add(index)
-        rim, *outer = (centre + ring for ring in _rings(column, 2 * building.mesh_size))
+        done.add(point)
+        rim, *outer_rings = (centre + ring for ring in _rings(column, 2 * building.mesh_size))
         spokes = np.stack([np.broadcast_to(centre, (4, 3)), rim[::2]], axis=1)
-        stiff = np.concatenate([spokes, np.stack([rim, np.roll(rim, 1, axis=0)], axis=1)])
-        found.append(stiff[shapely.covers(slabs[level], shapely.linestrings(stiff[..., :2]))])
-        owners += [column] * len(found[-1])
-        graded += outer
-    return Footprints(np.concatenate(found), owners, np.concatenate(graded))
+        wheel = np.concatenate([spokes, np.stack([rim, np.roll(rim, 1, axis=0)], axis=1)])
+        on_slab = wheel[shapely.covers(slabs[level], shapely.linestrings(wheel[..., :2]))]
+        stiff_lines.append(on_slab)
+        owners += [column] * len(on_slab)
+        graded += outer_rings
+    return Footprints(np.concatenate(stiff_lines), owners, np.concatenate(graded))
 
 
 def _rings(column: Member, size: float) -> list[Floats]:

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from scipy.spatial import KDTree
 
-from femseis.arrays import Bools, Floats, Ints, dot, norm
+from femseis.arrays import Floats, Ints, dot, norm
 from femseis.mesh.floors.triangles import triangulate
 from femseis.model.geometry import divisions, inner_points, merge, polygons, ring_edges, split
 from femseis.model.grid import TOLERANCE
@@ -30,23 +30,24 @@ def grid_slabs(outlines: Sequence[Any], lines: Floats, points: Floats, extra: Fl
     points = merge(np.concatenate([points, lines.reshape(-1, 2)]))[0]
     points = merge(np.concatenate([points, _clear_of(extra, lines, points)]))[0]
     line, pieces = split(points, lines)
-    edges, borders = points[np.unique(np.sort(pieces, axis=1), axis=0)], points[pieces[line >= first_border]]
-    points = np.concatenate([points, inner_points(edges, size)])
-    points = points[shapely.contains_xy(region, *points.T)]
-    points = merge(np.concatenate([points, _free_points(region, edges, points, size)]))[0]
-    fixed_edges = set(map(frozenset, split(points, edges)[1].tolist()))
+    edges = points[np.unique(np.sort(pieces, axis=1), axis=0)]
+    borders = points[pieces[line >= first_border]]
 
-    triangles = triangulate(points, split(points, borders)[1])
-    centres = points[triangles].mean(axis=1)
-    return [points[_pair_up(points, triangles[_inside(outline, centres)], fixed_edges)] for outline in outlines]
+    on_lines = np.concatenate([points, inner_points(edges, size)])
+    required = on_lines[shapely.contains_xy(region, *on_lines.T)]
+    nodes = merge(np.concatenate([required, _free_points(region, edges, required, size)]))[0]
+    fixed_edges = set(map(frozenset, split(nodes, edges)[1].tolist()))
 
-
-def _inside(polygon: Any, points: Floats) -> Bools:
-    return shapely.intersects_xy(polygon, *points.T)
+    triangles = triangulate(nodes, split(nodes, borders)[1])
+    centres = nodes[triangles].mean(axis=1)
+    return [
+        nodes[_pair_up(nodes, triangles[shapely.intersects_xy(outline, *centres.T)], fixed_edges)]
+        for outline in outlines
+    ]
 
 
 def _clear_of(extra: Floats, lines: Floats, points: Floats) -> Floats:
-    """Those on a line or well away from it, and away from other points."""
+    """The `extra` points that make no sliver: on a line or well away from it, and away from other points."""
     gaps = shapely.distance(shapely.multilinestrings(lines), shapely.points(extra))
     crowded = KDTree(points).query(extra)[0] < _SLIVER
     crowded[KDTree(extra).query_pairs(_SLIVER, output_type="ndarray")[:, 1]] = True
@@ -61,7 +62,7 @@ def _free_points(region: Any, edges: Floats, points: Floats, size: float) -> Flo
         a, b, _, d = shapely.get_coordinates(shapely.oriented_envelope(panel))[:4]
         u, v = (np.linspace(0, 1, divisions(float(norm(side)), size) + 1)[1:-1] for side in (b - a, d - a))
         lattice = (a + u[:, None, None] * (b - a) + v[:, None] * (d - a)).reshape(-1, 2)
-        lattices.append(lattice[_inside(panel, lattice) & _inside(region, lattice)])
+        lattices.append(lattice[shapely.intersects_xy(panel, *lattice.T) & shapely.intersects_xy(region, *lattice.T)])
     free = np.concatenate(lattices)
     obstacles = shapely.STRtree(np.concatenate([lines, shapely.points(points)]))
     crowded = obstacles.query(shapely.points(free), predicate="dwithin", distance=_CLEARANCE * size)[0]
@@ -70,7 +71,7 @@ def _free_points(region: Any, edges: Floats, points: Floats, size: float) -> Flo
 
 def _pair_up(points: Floats, triangles: Ints, fixed_edges: set[frozenset[int]]) -> Ints:
     """Merge neighbouring triangles into quadrilaterals, the squarest first."""
-    opposite: dict[tuple[int, int], tuple[int, int]] = {}
+    opposite: dict[tuple[int, int], tuple[int, int]] = {}  # the triangle and apex on each directed side
     pairs, quads = [], []
     for t, (a, b, c) in enumerate(triangles.tolist()):
         for start, end, apex in ((a, b, c), (b, c, a), (c, a, b)):

@@ -9,10 +9,12 @@ from femseis.mesh.data import Mesh
 from femseis.mesh.storeys.uprights import plan_degrees
 from femseis.model.geometry import components
 
+_JUST_BELOW = np.array([0, 0, 0.01])  # m; taken from a point, to look for a wall under it
+
 
 @dataclass(frozen=True)
 class Spans:
-    """A span may be part of a member, or run through several. Stations are sorted along each span."""
+    """Clear spans, and their stations in order. A span may be part of a member, or run through several."""
 
     # For each station.
     element: Ints
@@ -32,79 +34,90 @@ class Spans:
 
 
 def beam_spans(mesh: Mesh, members: Ints, parts: int = 12) -> Spans:
-    """Between the columns and walls that carry them. What lies within a wall is left out."""
-    frames, joints = mesh.frames, mesh.frames.joints
-    supports = mesh.fixed[:, 2] | mesh.planes.contain(mesh.xyz - [0, 0, 0.01])
-    upright = joints[mesh.kind == "column"]
-    supports[upright[np.arange(len(upright)), mesh.xyz[upright, 2].argmax(axis=1)]] = True
+    """The spans of beams between the columns and walls that carry them. What lies within a wall is left out."""
+    frames = mesh.frames
+    supports = mesh.fixed[:, 2] | mesh.planes.contain(mesh.xyz - _JUST_BELOW)
+    column_joints = frames.joints[mesh.kind == "column"]
+    upper_end = mesh.xyz[column_joints, 2].argmax(axis=1)
+    supports[column_joints[np.arange(len(column_joints)), upper_end]] = True
     elements = np.flatnonzero(np.isin(frames.member, members))
-    elements = elements[~mesh.planes.contain(mesh.xyz[joints[elements]].mean(axis=1) - [0, 0, 0.01])]
+    middles = mesh.xyz[frames.joints[elements]].mean(axis=1)
+    elements = elements[~mesh.planes.contain(middles - _JUST_BELOW)]
     return _spans(mesh, elements, supports, plan_degrees(frames.axes[elements, 0, :2]), parts)
 
 
 def column_spans(mesh: Mesh, members: Ints, across: Floats | None = None) -> Spans:
-    """Between the beams, floors and walls that brace them; with `across`, in that direction of each member."""
+    """The spans of columns between the beams, floors and walls that brace them; with `across`, in that direction."""
     frames, shells = mesh.frames, mesh.shells
     elements = np.flatnonzero(np.isin(frames.member, members))
     supports = mesh.tied | mesh.fixed.any(axis=1)
     supports[shells.joints[shells.wall == NONE]] = True
-    others = np.flatnonzero((mesh.kind != "column") & (frames.member != NONE))
+    framing = np.flatnonzero((mesh.kind != "column") & (frames.member != NONE))
     if across is None:
-        supports[frames.joints[others]] = True
+        supports[frames.joints[framing]] = True
         supports |= mesh.planes.contain(mesh.xyz)
     else:
         heading = np.zeros_like(mesh.xyz)
         heading[frames.joints[elements]] = across[np.searchsorted(members, frames.member[elements]), None]
-        bracing = np.abs(dot(heading[frames.joints[others]], frames.axes[others, None, 0])) > 0.5
-        supports[frames.joints[others][bracing]] = True
+        bracing = np.abs(dot(heading[frames.joints[framing]], frames.axes[framing, None, 0])) > 0.5
+        supports[frames.joints[framing][bracing]] = True
         supports |= mesh.planes.along(mesh.xyz, heading) != NONE
     return _spans(mesh, elements, supports, np.zeros(len(elements), int), 1)
 
 
 def _spans(mesh: Mesh, elements: Ints, supports: Bools, bearing: Ints, parts: int) -> Spans:
-    frames = mesh.frames
-    joints = frames.joints[elements]
-    own = -1 - np.arange(joints.size).reshape(-1, 2)
-    stops, links = np.unique(
-        np.where(supports[joints], own, joints * 180 + bearing[:, None]).ravel(), return_inverse=True
-    )
-    chain = components(len(stops), links.reshape(-1, 2))[links[::2]]
-    faces = np.column_stack([frames.offsets[elements, 0], frames.length[elements] - frames.offsets[elements, 1]])
-    clear = np.diff(faces)[:, 0]
-    keep = clear >= np.minimum(0.02 * frames.length[elements], largest_by(chain, clear, len(stops))[chain])
-    _, leader, span = np.unique(chain, return_index=True, return_inverse=True)
-    tangent = frames.axes[elements[leader], 0]
+    """Join elements of one `bearing` (in degrees) into spans, and divide each into about so many `parts`."""
+    frames, joints = mesh.frames, mesh.frames.joints[elements]
+    _, first_element, span_of = np.unique(_chains(joints, supports, bearing), return_index=True, return_inverse=True)
+    tangent = frames.axes[elements[first_element], 0]
 
     # The joints at a span's ends count the elements that lie wholly within a support.
-    reach = dot(mesh.xyz[joints], tangent[span, None]).ravel()
-    order = np.lexsort((reach, span.repeat(2)))
-    outer = joints.ravel()[order[_first_and_last(span.repeat(2)[order])]]
+    span_of_end = span_of.repeat(2)
+    along_span = np.lexsort((dot(mesh.xyz[joints], tangent[span_of, None]).ravel(), span_of_end))
+    end_joints = joints.ravel()[along_span[_first_and_last(span_of_end[along_span])]]
 
-    elements, faces, clear, span = elements[keep], faces[keep], clear[keep], span[keep]
-    count = np.ceil(parts * clear / np.bincount(span, clear)[span] - 1e-9).astype(int).clip(min=1) + 1
-    row = np.repeat(np.arange(len(elements)), count)
-    step = np.arange(len(row)) - (np.cumsum(count) - count)[row]
-    at = faces[row, 0] + clear[row] * step / (count[row] - 1)
-    element, span = elements[row], span[row]
+    # Those elements have no stations, unless a span has nothing else.
+    first_face = frames.offsets[elements, 0]
+    clear = frames.length[elements] - frames.offsets[elements, 1] - first_face
+    longest = largest_by(span_of, clear, len(tangent))[span_of]
+    kept = clear >= np.minimum(0.02 * frames.length[elements], longest)
+    elements, first_face, clear, span_of = elements[kept], first_face[kept], clear[kept], span_of[kept]
+
+    intervals = np.ceil(parts * clear / np.bincount(span_of, clear)[span_of] - 1e-9).astype(int).clip(min=1)
+    stations = intervals + 1
+    row = np.repeat(np.arange(len(elements)), stations)  # each station's, among the elements
+    step = np.arange(len(row)) - (np.cumsum(stations) - stations)[row]
+    element, span = elements[row], span_of[row]
+    at = first_face[row] + clear[row] * step / intervals[row]
     x = dot(mesh.xyz[frames.joints[element, 0]] + at[:, None] * frames.axes[element, 0], tangent[span])
+
     # By element first, since round-off may swap the stations that two of them share.
-    order = np.lexsort((x, (np.bincount(row, x) / count)[row], span))
+    element_middle = np.bincount(row, x) / stations
+    order = np.lexsort((x, element_middle[row], span))
     element, at, span, x = element[order], at[order], span[order], x[order]
     ends = _first_and_last(span)
-    sense = np.sign(dot(frames.axes[element, 0], tangent[span]))
     return Spans(
-        element,
-        at,
-        span,
-        x - x[ends[span, 0]],
-        sense,
-        ends,
-        outer,
-        tangent,
-        supports[outer],
+        element=element,
+        at=at,
+        span=span,
+        x=x - x[ends[span, 0]],
+        sense=np.sign(dot(frames.axes[element, 0], tangent[span])),
+        ends=ends,
+        joints=end_joints,
+        tangent=tangent,
+        supported=supports[end_joints],
     )
+
+
+def _chains(joints: Ints, supports: Bools, bearing: Ints) -> Ints:
+    """Label the elements that continue one another: those of one bearing that share a joint with no support."""
+    # Ends with the same key are linked, so each supported end has a key of its own.
+    unshared = -1 - np.arange(joints.size).reshape(-1, 2)
+    keys = np.where(supports[joints], unshared, joints * 180 + bearing[:, None])
+    distinct, node = np.unique(keys.ravel(), return_inverse=True)
+    return components(len(distinct), node.reshape(-1, 2))[node[::2]]
 
 
 def _first_and_last(labels: Ints) -> Ints:
-    """Of each run of equal labels."""
+    """(runs, 2): the first and last index of each run of equal labels."""
     return np.column_stack([np.flatnonzero(np.diff(labels, prepend=-1)), np.flatnonzero(np.diff(labels, append=-1))])

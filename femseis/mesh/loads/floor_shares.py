@@ -1,6 +1,8 @@
 """Each unmeshed floor's load, shared among the bearers and posts of its level."""
 
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -19,13 +21,20 @@ _LONGEST_OVERHANG = 5.0  # m
 _GRID_OVERHANG = 0.5  # m; a frame that leaves more of the grid empty probably needs its floor's outline
 
 
+class FloorShare(NamedTuple):
+    widths: Landed  # tributary widths on the bearers
+    post_areas: Floats
+    open_area: float  # not enclosed by supports
+
+
 class FloorShares:
+    """Shares out floors, once for all the storeys that are alike."""
+
     def __init__(self, geometry: Geometry, checker: ModelChecker) -> None:
         self.geometry, self.checker = geometry, checker
-        self.shares: dict[tuple[object, ...], tuple[Landed, Floats, float]] = {}
+        self.shares: dict[tuple[object, ...], FloorShare] = {}
 
-    def of(self, floor: Floor, bearers: Bearers) -> tuple[Landed, Floats, float]:
-        """Tributary widths on the bearers, areas on the posts and the open area. Like storeys share the work."""
+    def of(self, floor: Floor, bearers: Bearers) -> FloorShare:
         floors = self.geometry.building.parts.floors
         level = shapely.union_all([f.polygon for f in floors if f.storey == floor.storey and not f.bends])
         key = (
@@ -37,53 +46,51 @@ class FloorShares:
             bearers.post_points.tobytes(),
         )
         if key not in self.shares:
-            what = msg("The floor on storey {storey}", storey=self.geometry.building.storey_names[floor.storey - 1])
-            framed = any(m.storey == floor.storey for m in self.geometry.members)
-            self.checker.run(_check_overhang, what, floor, bearers, framed=framed)
-            found = tributary(floor.polygon, level, bearers.lines, bearers.post_points, floor.span)
-            if found.stranded is not None:
-                raise InputError(
-                    msg(
-                        "{floor} rests on nothing within the bounds {bounds}. "
-                        "Draw its outline to the axes of the beams, walls or columns that carry it.",
-                        floor=what,
-                        bounds=found.stranded.bounds,
-                    )
-                )
-            landed = bearers.land(found.strips)
-            # Slivers within the tolerance are dropped along the way; scaling puts their load back.
-            scale = floor.polygon.area / (landed.total + found.posts.sum())
-            if abs(scale - 1) > 0.02:
-                raise InputError(
-                    msg(
-                        "{floor} could not be shared among its supports ({placed:.1%} of its load was placed). "
-                        "Simplify its outline, or make it a meshed slab.",
-                        floor=what,
-                        placed=1 / scale,
-                    )
-                )
-            landed = Landed(landed.bearer, landed.extent, scale * landed.intensity)
-            self.shares[key] = landed, scale * found.posts, found.open_area
+            self.shares[key] = self._share(floor, level, bearers)
         return self.shares[key]
 
+    def _share(self, floor: Floor, level: Any, bearers: Bearers) -> FloorShare:
+        what = msg("The floor on storey {storey}", storey=self.geometry.building.storey_names[floor.storey - 1])
+        framed = any(member.storey == floor.storey for member in self.geometry.members)
+        self.checker.run(_overhangs, what, floor, bearers, framed)
+        zones = tributary(floor.polygon, level, bearers.lines, bearers.post_points, floor.span)
+        if zones.stranded is not None:
+            mistake = msg(
+                "{floor} rests on nothing within the bounds {bounds}. "
+                "Draw its outline to the axes of the beams, walls or columns that carry it.",
+                floor=what,
+                bounds=zones.stranded.bounds,
+            )
+            raise InputError(mistake)
+        widths = bearers.land(zones.strips)
+        # Slivers within the tolerance are dropped along the way; scaling puts their load back.
+        scale = floor.polygon.area / (widths.total + zones.posts.sum())
+        if abs(scale - 1) > 0.02:
+            mistake = msg(
+                "{floor} could not be shared among its supports ({placed:.1%} of its load was placed). "
+                "Simplify its outline, or make it a meshed slab.",
+                floor=what,
+                placed=1 / scale,
+            )
+            raise InputError(mistake)
+        return FloorShare(replace(widths, intensity=scale * widths.intensity), scale * zones.posts, zones.open_area)
 
-def _check_overhang(what: str, floor: Floor, bearers: Bearers, *, framed: bool) -> None:
+
+def _overhangs(what: str, floor: Floor, bearers: Bearers, framed: bool) -> Iterator[str]:
     points = np.concatenate([bearers.lines.reshape(-1, 2), bearers.post_points])
     corners = shapely.get_coordinates(floor.polygon)
     gaps = shapely.distance(shapely.convex_hull(shapely.multipoints(points)), shapely.points(corners))
     if gaps.max() > (_GRID_OVERHANG if floor.covers_grid and framed else _LONGEST_OVERHANG):
         x, y = corners[gaps.argmax()]
         remedy = msg("It covers the whole grid: give its outline=") if floor.covers_grid else msg("Correct its outline")
-        raise InputError(
-            msg(
-                "{floor} overhangs its beams, walls and columns by {overhang:.3g} m at ({x:g}, {y:g}). "
-                "{remedy}, or add supports. A sloping roof is no floor: put line loads on its beams.",
-                floor=what,
-                overhang=gaps.max(),
-                x=x,
-                y=y,
-                remedy=remedy,
-            )
+        yield msg(
+            "{floor} overhangs its beams, walls and columns by {overhang:.3g} m at ({x:g}, {y:g}). "
+            "{remedy}, or add supports. A sloping roof is no floor: put line loads on its beams.",
+            floor=what,
+            overhang=gaps.max(),
+            x=x,
+            y=y,
+            remedy=remedy,
         )
 
 
@@ -91,9 +98,9 @@ def lost_moments(polygon: Any, points: Floats, areas: Floats, origin: Floats) ->
     """What must be added to a lumped floor to restore its centroid, and at least its own polar moment."""
     edges = ring_edges(shapely.orient_polygons(polygon)) - origin
     a, b = edges[:, 0], edges[:, 1]
-    twice = cross(a, b)
-    area = areas.sum()
-    first, polar = twice @ (a + b) / 6, twice @ (dot(a, a) + dot(a, b) + dot(b, b)) / 12
+    twice_area = cross(a, b)  # of the triangle from the origin to each edge
+    first = twice_area @ (a + b) / 6
+    polar = twice_area @ (dot(a, a) + dot(a, b) + dot(b, b)) / 12
     lumped_first, lumped_polar = areas @ points, areas @ dot(points, points)
-    moved = (first @ first - lumped_first @ lumped_first) / area
-    return np.array([*(first - lumped_first), max(polar - lumped_polar, moved)])
+    from_moving_centroid = (first @ first - lumped_first @ lumped_first) / areas.sum()
+    return np.array([*(first - lumped_first), max(polar - lumped_polar, from_moving_centroid)])

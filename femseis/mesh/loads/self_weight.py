@@ -22,10 +22,7 @@ def dead_load_fault(mesh: Mesh) -> str | None:
 
 
 def self_weight_notes(mesh: Mesh, source: MassSource) -> list[str]:
-    """Warnings that the dead load, and perhaps the mass, lack some of the self weight.
-
-    A mass source may take the self weight from a case that is not dead, and given masses need none.
-    """
+    """Warnings that self weight is missing. The mass may take it from a case that is not dead, or be given."""
     if (fault := dead_load_fault(mesh)) is None:
         return []
     share = float(mesh.loads.self_weight @ mesh.mass_shares(source))

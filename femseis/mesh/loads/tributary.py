@@ -38,33 +38,35 @@ def tributary(floor: Any, level: Any, lines: Floats, posts: Floats, span: float 
     plain, corners = np.zeros(len(panels), bool), np.empty((0, 4, 2))
     if span is None:
         plain, corners = plain_rectangles(panels, floor, [*supports.shapes, *shapely.points(posts)])
-    strips, carried = [rectangle_strips(corners)], np.zeros(len(posts))
+    strips, post_areas = [rectangle_strips(corners)], np.zeros(len(posts))
     if shapely.area(panels[plain]).sum() > floor.area * (1 - 1e-12):
-        return Tributary(strips[0], carried, 0.0, None)
+        return Tributary(strips[0], post_areas, open_area=0.0, stranded=None)
     framed = shapely.MultiPolygon(polygons(shapely.union_all(panels, grid_size=_GRID)))
     outside = shapely.MultiPolygon(polygons(level.difference(framed, grid_size=_GRID)))
     inside = shapely.intersection(panels[~plain], level, grid_size=_GRID)
-    pieces = [*polygons(outside), *(p for part in inside for p in polygons(part))]
+    pieces = [*polygons(outside), *(piece for panel in inside for piece in polygons(panel))]
     shapes = shapely.simplify(np.array(pieces, object), 1e-7)
     for piece, covered in zip(shapes, shapely.covers(floor, shapes), strict=True):
-        part = shapely.MultiPolygon([piece] if covered else polygons(piece.intersection(floor, grid_size=_GRID)))
-        if part.is_empty:
+        loaded = shapely.MultiPolygon([piece] if covered else polygons(piece.intersection(floor, grid_size=_GRID)))
+        if loaded.is_empty:
             continue
-        whole = covered or _fills(part, piece)
-        edges, near = supports.touching(piece)
-        if not len(edges) and not len(near):
-            return Tributary(strips[0], carried, 0.0, piece)
-        if span is not None and not len(near):
-            loads, part = _one_way(piece, None if whole else part, edges, span)
-            strips.append(loads)
-        elif whole and not len(near) and _is_framed_convex(piece, edges):
+        fully_loaded = covered or _fills(loaded, piece)
+        edges, free_posts = supports.touching(piece)
+        if not len(edges) and not len(free_posts):
+            return Tributary(strips[0], post_areas, open_area=0.0, stranded=piece)
+        unplaced = loaded
+        if span is not None and not len(free_posts):
+            one_way, unplaced = _one_way(piece, None if fully_loaded else loaded, edges, span)
+            strips.append(one_way)
+        elif fully_loaded and not len(free_posts) and _is_framed_convex(piece, edges):
             strips.append(_convex(_corners(piece)))
             continue
-        if not part.is_empty:
-            loads, areas = _nearest(part, edges, posts[near])
-            strips.append(loads)
-            carried[near] += areas
-    return Tributary(np.concatenate(strips), carried, outside.intersection(floor, grid_size=_GRID).area, None)
+        if not unplaced.is_empty:
+            two_way, areas = _nearest(unplaced, edges, posts[free_posts])
+            strips.append(two_way)
+            post_areas[free_posts] += areas
+    open_area = outside.intersection(floor, grid_size=_GRID).area
+    return Tributary(np.concatenate(strips), post_areas, open_area, stranded=None)
 
 
 class _Supports:
@@ -99,7 +101,7 @@ def _is_framed_convex(piece: Any, edges: Floats) -> bool:
 
 
 def _corners(piece: Any) -> Floats:
-    """Of a piece that is convex but for rounding. The slightest inward kink would leave a side with no zone."""
+    """The corners of a piece that is convex but for rounding. An inward kink would leave a side with no zone."""
     return shapely.get_coordinates(shapely.orient_polygons(piece.convex_hull.simplify(_STRAIGHT)))
 
 
@@ -125,7 +127,7 @@ def _convex(ring: Floats) -> Floats:
 
 
 def _nearest(piece: Any, edges: Floats, posts: Floats) -> tuple[Floats, Floats]:
-    """Zones of any shape, from the Voronoi cells of points along the supports."""
+    """The strips on `edges` and areas on `posts` for any shape, from the Voronoi cells of points on the supports."""
     cuts = [np.linspace(a, b, divisions(float(norm(b - a)), _SAMPLE) + 1) for a, b in edges]
     parts = np.concatenate([np.empty((0, 2, 2)), *(np.stack([c[:-1], c[1:]], axis=1) for c in cuts)])
     sites = np.concatenate([parts.mean(axis=1), posts])
@@ -153,23 +155,27 @@ def _one_way(piece: Any, part: Any, edges: Floats, span: float) -> tuple[Floats,
     if part is not None:  # reactions then vary along a skew support by more than a straight line
         low, high = loaded[..., 0].min(), loaded[..., 0].max()
         breaks.append(np.linspace(low, high, divisions(high - low, _SAMPLE) + 1))
-    strips, rest = [], []
+    strips, unsupported = [], []
+    # In each slice, u is the coordinate across the span of its two sides, and v are those along the span.
     for u in map(np.array, pairwise(np.unique(np.concatenate(breaks, axis=None).round(7)))):
-        slabs, under = _heights(rim, u).reshape(-1, 2, 2).mean(axis=2), _heights(bearers, u)
-        for start, end in _heights(loaded, u).reshape(-1, 2, 2) if len(slabs) else ():
-            low, high = slabs[max(np.searchsorted(slabs[:, 0], (start + end).mean() / 2) - 1, 0)]
-            met = under[(under.mean(axis=1) >= low - 2 * TOLERANCE) & (under.mean(axis=1) <= high + 2 * TOLERANCE)]
+        stretches = _crossings(rim, u).reshape(-1, 2, 2).mean(axis=2)  # (n, 2): where the slab starts and ends
+        supports = _crossings(bearers, u)
+        support_at = supports.mean(axis=1)
+        for start, end in _crossings(loaded, u).reshape(-1, 2, 2) if len(stretches) else ():
+            low, high = stretches[max(np.searchsorted(stretches[:, 0], (start + end).mean() / 2) - 1, 0)]
+            met = supports[(support_at >= low - 2 * TOLERANCE) & (support_at <= high + 2 * TOLERANCE)]
             if not len(met):
-                rest.append(shapely.Polygon(np.column_stack([u[[0, 1, 1, 0]], [*start, *end[::-1]]]) @ to_plan))
+                corners = np.column_stack([u[[0, 1, 1, 0]], [*start, *end[::-1]]])
+                unsupported.append(shapely.Polygon(corners @ to_plan))
             for v, width in zip(met, _reactions(met, start, end), strict=True):
                 ends = np.column_stack([u, v]) @ to_plan
                 strips.append([*ends.ravel(), *(width * (u[1] - u[0]) / norm(ends[1] - ends[0]))])
-    leftover = shapely.union_all(shapely.make_valid(np.array(rest, object)))
+    leftover = shapely.union_all(shapely.make_valid(np.array(unsupported, object)))
     return np.reshape(strips, (-1, 6)), shapely.MultiPolygon(polygons(leftover))
 
 
 def _reactions(supports: Floats, start: Floats, end: Floats) -> Floats:
-    """Of simple spans between supports, loaded from `start` to `end`. An overhang rests on the last support."""
+    """The reactions of simple spans, loaded from `start` to `end`. An overhang rests on the last support."""
     reactions = np.zeros_like(supports)
     if len(supports):
         near, far = supports[:-1], supports[1:]
@@ -182,8 +188,8 @@ def _reactions(supports: Floats, start: Floats, end: Floats) -> Floats:
     return reactions
 
 
-def _heights(segments: Floats, u: Floats) -> Floats:
-    """Where the segments that span the slice from u[0] to u[1] cross its two sides, lowest first."""
+def _crossings(segments: Floats, u: Floats) -> Floats:
+    """(n, 2): where the segments that span the slice from u[0] to u[1] cross its two sides, lowest first."""
     a, b = segments[:, 0], segments[:, 1]
     across = (a[:, 0] - u.mean()) * (b[:, 0] - u.mean()) < 0
     a, b = a[across], b[across]

@@ -1,12 +1,9 @@
 """What is done about geometry that is probably a mistake, but can be solved as it is drawn."""
 
-from collections.abc import Callable
-from typing import ParamSpec
+from collections.abc import Callable, Iterator
 
 from femseis.errors import InputError
 from femseis.messages import msg, warning
-
-P = ParamSpec("P")
 
 _AS_DRAWN = msg("It is analysed as drawn, like any other such case.")
 
@@ -24,13 +21,7 @@ class ModelChecker:
             raise InputError(mistake)
         self.warnings.setdefault(kind, warning(msg("{mistake} {instead}", mistake=mistake, instead=instead)))
 
-    def run(self, check: Callable[P, None], *arguments: P.args, **options: P.kwargs) -> None:
-        """Flag the InputError that a check raises, whose text should therefore be a message."""
-        if check in self.warnings:
-            return
-        try:
-            check(*arguments, **options)
-        except InputError as error:
-            if self.strict:
-                raise
-            self.flag(check, error.args[0])
+    def run(self, check: Callable[..., Iterator[str]], *arguments: object) -> None:
+        """Flag the first mistake that a check yields."""
+        if check not in self.warnings and (mistake := next(check(*arguments), None)):
+            self.flag(check, mistake)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -22,13 +22,20 @@ _NEAR = 0.05  # m; a gap this small is a slip of the pen
 _MARGIN = 0.5  # m by which a wall may pass the grid and the floors
 
 
+class _UnderLevel(NamedTuple):
+    parts: list[Member | Wall]  # the walls, beams and columns that reach it
+    axes: Any  # Shapely points and lines, in plan
+    reach: Floats  # how far from its axis each is near
+
+
 def check_geometry(geometry: Geometry, checker: ModelChecker) -> None:
+    """What cannot be solved is always an error; the rest is left to the checker."""
     _check_storeys(geometry)
-    checker.run(_check_duplicates, geometry)
-    checker.run(_check_wall_plan, geometry)
+    checker.run(_duplicates, geometry)
+    checker.run(_walls_off_the_plan, geometry)
     _check_wide_columns(geometry)
-    checker.run(_check_near_misses, geometry)
-    checker.run(_check_floor_edges, geometry)
+    checker.run(_near_misses, geometry)
+    checker.run(_short_floor_edges, geometry)
 
 
 def _check_storeys(geometry: Geometry) -> None:
@@ -42,23 +49,19 @@ def _check_storeys(geometry: Geometry) -> None:
             )
 
 
-def _check_duplicates(geometry: Geometry) -> None:
+def _duplicates(geometry: Geometry) -> Iterator[str]:
     frames = geometry.frames
-    real = np.flatnonzero(frames.member != NONE)
-    keys = pair_keys(frames.joints[real])
+    of_members = np.flatnonzero(frames.member != NONE)
+    keys = pair_keys(frames.joints[of_members])
     order = np.argsort(keys, kind="stable")
     for k in np.flatnonzero(np.diff(keys[order]) == 0):
-        first, second = (geometry.members[frames.member[real[order[i]]]] for i in (k, k + 1))
-        raise InputError(
-            msg(
-                "Duplicate members: {second} lies along {first}. Remove or shorten one of them.",
-                second=geometry.part_name(second),
-                first=geometry.part_name(first),
-            )
+        first, second = (geometry.part_name(geometry.members[m]) for m in frames.member[of_members[order[k : k + 2]]])
+        yield msg(
+            "Duplicate members: {one} lies along {other}. Remove or shorten one of them.", one=second, other=first
         )
 
 
-def _check_wall_plan(geometry: Geometry) -> None:
+def _walls_off_the_plan(geometry: Geometry) -> Iterator[str]:
     building, planes = geometry.building, geometry.planes
     grid = shapely.envelope(shapely.multipoints(window(building.grid, None)))
     for storey, walls in groups_of(planes.storey).items():
@@ -67,15 +70,13 @@ def _check_wall_plan(geometry: Geometry) -> None:
         gaps = np.min([shapely.distance(ends, shape) for shape in (grid, *floors)], axis=0)
         for row, end in np.argwhere(gaps > _MARGIN):
             x, y = planes.plan[walls[row], end]
-            raise InputError(
-                msg(
-                    "The {wall} is off the floor plan: its end ({x:g}, {y:g}) is {gap:.3g} m outside the grid and "
-                    "the floors. Correct the wall, or extend the grid.",
-                    wall=geometry.part_name(geometry.walls[walls[row]]),
-                    x=x,
-                    y=y,
-                    gap=gaps[row, end],
-                )
+            yield msg(
+                "The {wall} is off the floor plan: its end ({x:g}, {y:g}) is {gap:.3g} m outside the grid and "
+                "the floors. Correct the wall, or extend the grid.",
+                wall=geometry.part_name(geometry.walls[walls[row]]),
+                x=x,
+                y=y,
+                gap=gaps[row, end],
             )
 
 
@@ -86,40 +87,42 @@ def _check_wide_columns(geometry: Geometry) -> None:
         return
     between = np.flatnonzero(geometry.level == NONE)
     wall, point, _ = planes.locate(geometry.xyz[between])
-    for w, joint in zip(wall[planes.wide[wall]], between[point[planes.wide[wall]]], strict=True):
+    for row in np.flatnonzero(planes.wide[wall]):
+        joint, met = between[point[row]], geometry.walls[wall[row]]
         raise InputError(
-            f"The {geometry.owner_name(joint)} meets {geometry.part_name(geometry.walls[w])} between floors, "
+            f"The {geometry.owner_name(joint)} meets {geometry.part_name(met)} between floors, "
             "where a wide column has no joint. Make that wall a shell."
         )
 
 
-def _check_near_misses(geometry: Geometry) -> None:
+def _near_misses(geometry: Geometry) -> Iterator[str]:
+    """Ends that almost meet one another, or stop within a part but short of its axis."""
     ends = np.reshape([(member.start, member.end) for member in geometry.members], (-1, 3))
     joints = np.unique(geometry.find(ends))
     for a, b in joints[KDTree(geometry.xyz[joints]).query_pairs(_NEAR, output_type="ndarray")]:
         gap = math.dist(geometry.xyz[a], geometry.xyz[b])
-        raise _near_miss(geometry.owner_name(b), geometry.owner_name(a), gap)
+        yield _near_miss(geometry.owner_name(b), geometry.owner_name(a), gap)
 
     loose = list(_loose_ends(geometry))
     for storey in sorted({part.storey for part, _ in loose}):
         parts, axes, reach = _under_level(geometry, storey)
-        for part, point in (item for item in loose if item[0].storey == storey):
+        for part, point in ((part, point) for part, point in loose if part.storey == storey):
             gaps = shapely.distance(axes, shapely.Point(point))
-            if sum(gaps <= TOLERANCE) > 1:
+            if sum(gaps <= TOLERANCE) > 1:  # it is on another's axis as well as its own
                 continue
             for k in np.flatnonzero((gaps <= reach) & (shapely.distance(axes, _axis(part)) > TOLERANCE)):
-                raise _near_miss(geometry.part_name(part), geometry.part_name(parts[k]), gaps[k])
+                yield _near_miss(geometry.part_name(part), geometry.part_name(parts[k]), gaps[k])
 
 
-def _under_level(geometry: Geometry, storey: int) -> tuple[list[Member | Wall], Any, Floats]:
-    """The walls, beams and columns that reach a level, their axes in plan, and how far around those they extend."""
+def _under_level(geometry: Geometry, storey: int) -> _UnderLevel:
     z = geometry.elevations[storey] - TOLERANCE
     parts: list[Member | Wall] = [wall for wall in geometry.walls if wall.storey == storey]
     parts += [m for m in geometry.members if m.storey == storey and m.type.kind != "brace" and m.end[2] > z]
-    return parts, np.array([_axis(part) for part in parts], object), np.array(list(map(_half_width, parts))) + _NEAR
+    axes = np.array([_axis(part) for part in parts], object)
+    return _UnderLevel(parts, axes, reach=np.array([_half_width(part) for part in parts]) + _NEAR)
 
 
-def _check_floor_edges(geometry: Geometry) -> None:
+def _short_floor_edges(geometry: Geometry) -> Iterator[str]:
     """A floor drawn to the faces of its supports would neither load nor tie them."""
     floors = [floor for floor in geometry.building.parts.floors if floor.polygon is not None]
     for storey in sorted({floor.storey for floor in floors}):
@@ -129,13 +132,11 @@ def _check_floor_edges(geometry: Geometry) -> None:
         parts, axes, reach = _under_level(geometry, storey)
         gaps, from_middle = shapely.distance(level, axes), shapely.distance(level, shapely.centroid(axes))
         for k in np.flatnonzero((gaps > 1.5 * TOLERANCE) & (from_middle <= reach)):
-            raise InputError(
-                msg(
-                    "A floor's edge is {gap:.3g} m short of the axis of {part}, so it would not rest on it. "
-                    "Draw the outline to that axis, or clear of the member.",
-                    gap=gaps[k],
-                    part=geometry.part_name(parts[k]),
-                )
+            yield msg(
+                "A floor's edge is {gap:.3g} m short of the axis of {part}, so it would not rest on it. "
+                "Draw the outline to that axis, or clear of the member.",
+                gap=gaps[k],
+                part=geometry.part_name(parts[k]),
             )
 
 
@@ -146,9 +147,9 @@ def _loose_ends(geometry: Geometry) -> Iterator[tuple[Member | Wall, Point]]:
     frames, count = geometry.frames, len(geometry.xyz)
     kinds = geometry.kind
     shells = np.bincount(geometry.shells.joints.ravel(), minlength=count)
-    every = np.bincount(frames.joints.ravel(), minlength=count) + shells
+    elements_at = np.bincount(frames.joints.ravel(), minlength=count) + shells
     not_columns = np.bincount(frames.joints[kinds != "column"].ravel(), minlength=count) + shells
-    loose = (kinds == "beam")[:, None] & (every[frames.joints] == 1)
+    loose = (kinds == "beam")[:, None] & (elements_at[frames.joints] == 1)
     loose[:, 1] |= (kinds == "column") & (not_columns[frames.joints[:, 1]] == 0)
     for element, end in np.argwhere(loose & (geometry.level[frames.joints] > 0)):
         x, y, _ = geometry.xyz[frames.joints[element, end]]
@@ -168,13 +169,11 @@ def _half_width(part: Member | Wall) -> float:
     return (max(depth, width) if part.type.kind == "column" else width) / 2
 
 
-def _near_miss(one: str, other: str, gap: float) -> InputError:
-    return InputError(
-        msg(
-            "The {part} ends {gap:.3g} m from the axis of {other}, so the two would not be joined. "
-            "Members and walls meet at their axes: move the end onto the axis, or clear of it.",
-            part=one,
-            gap=gap,
-            other=other,
-        )
+def _near_miss(one: str, other: str, gap: float) -> str:
+    return msg(
+        "The {part} ends {gap:.3g} m from the axis of {other}, so the two would not be joined. "
+        "Members and walls meet at their axes: move the end onto the axis, or clear of it.",
+        part=one,
+        gap=gap,
+        other=other,
     )

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,7 +25,7 @@ Stretch = tuple[float, float]
 
 @dataclass(frozen=True)
 class Cut:
-    """`sign` times the forces at these element ends is the action on the cut's positive face."""
+    """The element ends on a section. `sign` times their forces is the action on its positive face."""
 
     name: str
     storey: int
@@ -38,16 +39,36 @@ class Cut:
     axial: bool = True  # False where a rigid diaphragm makes the force along axis 1 meaningless
 
 
-def _cut(
-    geometry: Geometry, frames: Ints, shells: Ints, origin: Floats, normal: Floats, sign: float
+class _Elements(NamedTuple):
+    frames: Ints
+    shells: Ints
+
+
+class _Box(NamedTuple):
+    """A rectangle in a wall's plane: distances along the wall, and elevations."""
+
+    start: float
+    end: float
+    bottom: float = -np.inf
+    top: float = np.inf
+
+
+def _ends_on_plane(
+    geometry: Geometry, elements: _Elements, origin: Floats, normal: Floats, sign: float
 ) -> tuple[Ints, Ints]:
-    """The ends on a plane of those elements that lie behind it (sign 1) or ahead of it (sign -1)."""
-    found = []
-    for elements, joints in ((frames, geometry.frames.joints), (shells, geometry.shells.joints)):
-        depth = sign * (origin - geometry.xyz[joints[elements]]) @ normal
-        row, corner = np.nonzero((np.abs(depth) <= TOLERANCE) & (depth > TOLERANCE).any(axis=1, keepdims=True))
-        found.append(np.column_stack([elements[row], corner]))
-    return found[0], found[1]
+    """The frame ends and shell corners on a plane, of those elements behind it (sign 1) or ahead of it (sign -1)."""
+
+    def ends(chosen: Ints, joints: Ints) -> Ints:
+        depth = sign * (origin - geometry.xyz[joints[chosen]]) @ normal
+        return _ends_where(chosen, (np.abs(depth) <= TOLERANCE) & (depth > TOLERANCE).any(axis=1, keepdims=True))
+
+    return ends(elements.frames, geometry.frames.joints), ends(elements.shells, geometry.shells.joints)
+
+
+def _ends_where(elements: Ints, marked: Bools) -> Ints:
+    """Pairs (n, 2) of an element and one of its marked ends or corners."""
+    row, corner = np.nonzero(marked)
+    return np.column_stack([elements[row], corner])
 
 
 def confining_columns(geometry: Geometry) -> Ints:
@@ -62,7 +83,7 @@ def confining_columns(geometry: Geometry) -> Ints:
 
 
 def storey_cuts(geometry: Mesh, *, walls_along: int | None = None) -> list[Cut]:
-    """Just above each level and the supports within its storey, in global axes about the mesh's origin.
+    """A cut just above each level and the supports within its storey, in global axes about the mesh's origin.
 
     With `walls_along`, only walls, and the confining columns of those that run along that axis.
     """
@@ -78,12 +99,11 @@ def storey_cuts(geometry: Mesh, *, walls_along: int | None = None) -> list[Cut]:
     cuts = []
     for storey, z in enumerate(geometry.elevations[:-1], 1):
         origin = np.array([*geometry.origin, z])
-        within = frames_in.get(storey, _NOTHING), shells_in.get(storey, _NOTHING)
-        ends = list(_cut(geometry, *within, origin, _UP, -1))
-        for n, joints in enumerate((frames.joints, shells.joints)):
-            row, corner = np.nonzero(stepped[joints[within[n]]])
-            ends[n] = np.vstack([ends[n], np.column_stack([within[n][row], corner])])
-        cuts.append(Cut("", storey, _BOTTOM, ends[0], ends[1], origin, np.eye(3), -1))
+        within = _Elements(frames_in.get(storey, _NOTHING), shells_in.get(storey, _NOTHING))
+        ends, corners = _ends_on_plane(geometry, within, origin, _UP, -1)
+        frame_ends = np.vstack([ends, _ends_where(within.frames, stepped[frames.joints[within.frames]])])
+        shell_corners = np.vstack([corners, _ends_where(within.shells, stepped[shells.joints[within.shells]])])
+        cuts.append(Cut("", storey, _BOTTOM, frame_ends, shell_corners, origin, np.eye(3), -1))
     return cuts
 
 
@@ -98,7 +118,7 @@ class WallCuts:
         for wall, column in confining.tolist():
             self.frames[wall] = np.concatenate([self.frames.get(wall, _NOTHING), of_member[column]])
         sharing = np.bincount(confining[:, 1], minlength=len(geometry.members) + 1)
-        self.shares = 1 / np.maximum(sharing, 1)[frames.member]
+        self.shares = 1 / np.maximum(sharing, 1)[frames.member]  # of each frame element's forces, for each wall
         self.shells = groups_of(geometry.shells.wall)
         self._abutting = abutting_holes(geometry)
 
@@ -128,7 +148,8 @@ class WallCuts:
         """
         wall = walls[0]
         if not wall.holes:
-            whole, beside = (0.0, self._height(wall)), [hole for own in walls for hole in self._beside(own)]
+            whole = 0.0, self._height(wall)
+            beside = [hole for panel in walls for hole in self._beside(panel)]
             spans = sorted({whole, *((hole.bottom, hole.top) for hole in beside)}, reverse=True)
             return [cut for span in spans for cut in self.together("", walls, span)]
         by_leg = []
@@ -143,9 +164,9 @@ class WallCuts:
 
     def _beside(self, wall: Wall, leg: Stretch | None = None) -> list[Hole]:
         """The openings at the edges of a solid wall or of a leg: its own, and those of spandrels and other walls."""
-        a, b = leg or (0.0, wall.length)
+        start, end = leg or (0.0, wall.length)
         abutting = self._abutting.get(self.index[wall.storey, wall.name], ())
-        return _jambs(wall, (a, b)) + [hole for at, hole in abutting if a - _SLACK < at < b + _SLACK]
+        return _jambs(wall, (start, end)) + [hole for at, hole in abutting if start - _SLACK < at < end + _SLACK]
 
     def together(self, name: str, walls: Sequence[Wall], heights: Stretch | None = None) -> Iterator[Cut]:
         """The bottom and top of some walls of one storey, or two heights above its floor, in the first one's axes."""
@@ -155,39 +176,42 @@ class WallCuts:
         return self._across(name, walls[0], self._elements(walls), centre, levels)
 
     def flanged(self, walls: Sequence[Wall], flanges: Sequence[tuple[Wall, float, float]], height: float = 0.0) -> Cut:
-        """Some walls at a height above their floor, with a stretch (from, to) of each of some others."""
-        bottom, frames = next(self.together("", walls, (height, height))), self.geometry.frames
-        cuts, shares = [bottom], [self.shares[bottom.frame_ends[:, 0]]]
-        for wall, a, b in flanges:
-            own, shells = self._elements([wall], (a, b, -np.inf, np.inf))
-            whole = self._elements([wall])[0]
+        """A cut through some walls at a height above their floor, and a stretch (from, to) of each of some others."""
+        web, frames = next(self.together("", walls, (height, height))), self.geometry.frames
+        frame_ends, shell_corners, shares = [web.frame_ends], [web.shell_corners], [self.shares[web.frame_ends[:, 0]]]
+        for wall, start, end in flanges:
+            within, whole = self._elements([wall], _Box(start, end)), self._elements([wall])
             # A wide column is one element, so it counts by the share of its length.
-            own = np.union1d(own, whole[frames.wall[whole] != NONE])
-            ends, corners = _cut(self.geometry, own, shells, bottom.origin, _UP, -1)
-            cuts.append(replace(bottom, frame_ends=ends, shell_corners=corners))
-            part = (min(b, wall.length) - max(a, 0)) / wall.length
-            shares.append(np.where(frames.wall[ends[:, 0]] == NONE, self.shares[ends[:, 0]], part))
-        ends, corners = (
-            np.vstack(found) for found in zip(*((c.frame_ends, c.shell_corners) for c in cuts), strict=True)
+            wide_column = whole.frames[frames.wall[whole.frames] != NONE]
+            length_share = (min(end, wall.length) - max(start, 0)) / wall.length
+            elements = _Elements(np.union1d(within.frames, wide_column), within.shells)
+            ends, corners = _ends_on_plane(self.geometry, elements, web.origin, _UP, -1)
+            frame_ends.append(ends)
+            shell_corners.append(corners)
+            shares.append(np.where(frames.wall[ends[:, 0]] == NONE, self.shares[ends[:, 0]], length_share))
+        return replace(
+            web,
+            frame_ends=np.vstack(frame_ends),
+            shell_corners=np.vstack(shell_corners),
+            frame_shares=np.concatenate(shares),
         )
-        return replace(bottom, frame_ends=ends, shell_corners=corners, frame_shares=np.concatenate(shares))
 
     def legs(self, wall: Wall) -> Iterator[Cut]:
+        """The bottom and top of each leg between a wall's openings."""
         for number, leg in enumerate(wall.legs, 1):
             yield from self._leg(f"{wall.name}.{number}", wall, leg, _extent(wall, leg))
 
     def _leg(self, name: str, wall: Wall, leg: Stretch, heights: Stretch) -> Iterator[Cut]:
         levels = self.geometry.elevations[wall.storey - 1] + np.array(heights)
         centre = wall.start + _tangent(wall)[:2] * sum(leg) / 2
-        return self._across(name, wall, self._elements([wall], (*leg, *levels)), centre, levels)
+        return self._across(name, wall, self._elements([wall], _Box(*leg, *levels)), centre, levels)
 
-    def _across(
-        self, name: str, wall: Wall, elements: tuple[Ints, Ints], centre: Floats, levels: Floats
-    ) -> Iterator[Cut]:
+    def _across(self, name: str, wall: Wall, elements: _Elements, centre: Floats, levels: Floats) -> Iterator[Cut]:
+        """The cuts through the bottom and the top of a pier."""
         axes = np.array([_UP, _tangent(wall), np.cross(_UP, _tangent(wall))])
         for side, z, sign in zip((_BOTTOM, _TOP), levels, (-1, 1), strict=True):
             origin = np.append(centre, z)
-            frames, shells = _cut(self.geometry, *elements, origin, _UP, sign)
+            frames, shells = _ends_on_plane(self.geometry, elements, origin, _UP, sign)
             yield Cut(name, wall.storey, side, frames, shells, origin, axes, sign, self.shares[frames[:, 0]])
 
     def spandrels(self) -> Iterator[Cut]:
@@ -196,74 +220,80 @@ class WallCuts:
             tangent = _tangent(wall)
             axes = np.array([tangent, _UP, np.cross(tangent, _UP)])
             for number, hole in enumerate(wall.holes, 1):
-                walls, bottom, top = self._over(wall, hole)
-                if top - bottom <= TOLERANCE:  # a parapet alone
+                walls, box = self._over(wall, hole)
+                if box.top - box.bottom <= TOLERANCE:  # a parapet alone
                     continue
-                shells = self._elements(walls, (hole.left, hole.right, bottom, top))[1]
+                shells = self._elements(walls, box).shells
                 name = f"{wall.name}.S{number}" if wall.pier else wall.name
                 # A diaphragm pushes along the floor line, so only the moment about that line is the whole moment.
                 joints = self.geometry.shells.joints[shells]
                 tied = joints[self.geometry.tied[joints]]
-                z = self.geometry.xyz[tied[0], 2] if len(tied) else (bottom + top) / 2
+                z = self.geometry.xyz[tied[0], 2] if len(tied) else (box.bottom + box.top) / 2
                 for side, along, sign in ((_START, hole.left, -1), (_END, hole.right, 1)):
                     origin = np.array([*wall.start, z]) + along * tangent
-                    ends = _cut(self.geometry, _NOTHING, shells, origin, tangent, sign)
+                    ends = _ends_on_plane(self.geometry, _Elements(_NOTHING, shells), origin, tangent, sign)
                     yield Cut(name, wall.storey, side, *ends, origin, axes, sign, axial=not len(tied))
 
-    def _over(self, wall: Wall, hole: Hole) -> tuple[list[Wall], float, float]:
-        """The walls and elevations of the spandrel over an opening; it takes in the sill of a window above."""
+    def _over(self, wall: Wall, hole: Hole) -> tuple[list[Wall], _Box]:
+        """The walls and the bounds of the spandrel over an opening; it takes in the sill of a window above."""
         floor, ceiling = self.geometry.elevations[wall.storey - 1 : wall.storey + 1]
+        lintel = _Box(hole.left, hole.right, floor + hole.top, ceiling)
 
-        def sills(other: Wall, start: float) -> list[float]:
+        def sills(other: Wall, lowest: float) -> list[float]:
             over = (h for h in other.holes if min(h.right, hole.right) - max(h.left, hole.left) > _SLACK)
-            return [h.bottom for h in over if h.bottom >= start]
+            return [h.bottom for h in over if h.bottom >= lowest]
 
-        if same := sills(wall, hole.top):
-            return [wall], floor + hole.top, floor + min(same)
+        if same_storey := sills(wall, hole.top):
+            return [wall], lintel._replace(top=floor + min(same_storey))
         if (wall.storey + 1, wall.name) in self.index:
             above = self.geometry.walls[self.index[wall.storey + 1, wall.name]]
-            if (above.start, above.end) == (wall.start, wall.end) and (upper := sills(above, 0.0)):
-                return [wall, above], floor + hole.top, ceiling + min(upper)
-        return [wall], floor + hole.top, ceiling
+            if (above.start, above.end) == (wall.start, wall.end) and (next_storey := sills(above, 0.0)):
+                return [wall, above], lintel._replace(top=ceiling + min(next_storey))
+        return [wall], lintel
 
-    def _elements(self, walls: Sequence[Wall], box: tuple[float, ...] | None = None) -> tuple[Ints, Ints]:
-        """The frames and shells of some walls, within a box: from, to (along the first), bottom, top."""
-        found = []
-        for groups, joints in (
-            (self.frames, self.geometry.frames.joints),
-            (self.shells, self.geometry.shells.joints),
-        ):
-            elements = np.concatenate([groups.get(self.index[w.storey, w.name], _NOTHING) for w in walls])
-            if box is not None:
-                centre = self.geometry.xyz[joints[elements]].mean(axis=1)
-                at = np.column_stack([(centre - [*walls[0].start, 0]) @ _tangent(walls[0]), centre[:, 2]])
-                inside = (at > np.subtract(box[::2], TOLERANCE)) & (at < np.add(box[1::2], TOLERANCE))
-                elements = elements[inside.all(axis=1)]
-            found.append(elements)
-        return found[0], found[1]
+    def _elements(self, walls: Sequence[Wall], box: _Box | None = None) -> _Elements:
+        """The frames and shells of some walls; or only those within a box, measured along the first wall."""
+
+        def among(by_wall: dict[int, Ints], joints: Ints) -> Ints:
+            elements = np.concatenate([by_wall.get(self.index[wall.storey, wall.name], _NOTHING) for wall in walls])
+            if box is None:
+                return elements
+            centre = self.geometry.xyz[joints[elements]].mean(axis=1)
+            along, z = (centre - [*walls[0].start, 0]) @ _tangent(walls[0]), centre[:, 2]
+            inside = (along > box.start - TOLERANCE) & (along < box.end + TOLERANCE)
+            return elements[inside & (z > box.bottom - TOLERANCE) & (z < box.top + TOLERANCE)]
+
+        frames, shells = self.geometry.frames, self.geometry.shells
+        return _Elements(among(self.frames, frames.joints), among(self.shells, shells.joints))
 
 
 def _jambs(wall: Wall, leg: Stretch) -> list[Hole]:
+    """A wall's openings on either side of a leg."""
     return [hole for hole in wall.holes if abs(hole.right - leg[0]) < _SLACK or abs(hole.left - leg[1]) < _SLACK]
 
 
 def _extent(wall: Wall, leg: Stretch) -> Stretch:
+    """The bottom and top of a leg: from the lowest sill beside it to the highest lintel."""
     beside = _jambs(wall, leg)
     return min(hole.bottom for hole in beside), max(hole.top for hole in beside)
 
 
 def abutting_holes(geometry: Geometry, cosine: float = _IN_PLANE) -> dict[int, list[tuple[float, Hole]]]:
     """For each wall, the openings of others that end on it and in its plane, with their distances along it."""
-    planes, found = geometry.planes, defaultdict(list)
-    jambs = [(n, h, x) for n, wall in enumerate(geometry.walls) for h in wall.holes for x in (h.left, h.right)]
+    planes, abutting = geometry.planes, defaultdict(list)
+    owners, holes, jambs = [], [], []
+    for index, wall in enumerate(geometry.walls):
+        for hole in wall.holes:
+            middle = planes.bottom[index, 0, 2] + (hole.bottom + hole.top) / 2
+            jambs += [planes.point(index, hole.left, middle), planes.point(index, hole.right, middle)]
+            owners += [index, index]
+            holes += [hole, hole]
     if not jambs:
         return {}
-    points = np.array([planes.point(n, x, planes.bottom[n, 0, 2] + (h.bottom + h.top) / 2) for n, h, x in jambs])
-    for wall, jamb, at in zip(*(values.tolist() for values in planes.locate(points)), strict=True):
-        owner, hole, _ = jambs[jamb]
-        if wall != owner and abs(planes.tangent[wall] @ planes.tangent[owner]) > cosine:
-            found[wall].append((at, hole))
-    return found
+    for met, jamb, along in zip(*(column.tolist() for column in planes.locate(np.array(jambs))), strict=True):
+        if met != owners[jamb] and abs(planes.tangent[met] @ planes.tangent[owners[jamb]]) > cosine:
+            abutting[met].append((along, holes[jamb]))
+    return abutting
 
 
 def _tangent(wall: Wall) -> Floats:

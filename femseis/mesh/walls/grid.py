@@ -17,24 +17,24 @@ def grid_walls(planes: WallPlanes, points: Floats, embedded: Sequence[Embedment]
     if not len(meshed):
         return np.empty((0, 4, 3)), np.empty(0, int)
     wall, point, _ = planes.locate(points)
-    heights = {w: points[point[rows], 2] for w, rows in groups_of(wall).items()}
+    heights = {index: points[point[rows], 2] for index, rows in groups_of(wall).items()}
     stations = _stations(planes, points[point, :2], embedded)
-    ids = _stations_by_wall(planes, stations)
-    columns = _columns(stations, {w: ids[w] for w in meshed.tolist()}, sizes[:, 0])
+    on_wall = _stations_by_wall(planes, stations)
+    columns = _vertical_lines(stations, {index: on_wall[index] for index in meshed.tolist()}, sizes[:, 0])
     corners, owners = [], []
-    for group in _joined(planes, meshed, ids):
-        rows = _rows(planes, group, heights, float(sizes[group, 1].min()))
-        for w in group:
-            corners.append(_quads(planes, w, columns[w], rows))
-            owners.append(np.full(len(corners[-1]), w))
+    for group in _joined(planes, meshed, on_wall):
+        rows = _horizontal_lines(planes, group, heights, float(sizes[group, 1].min()))
+        for index in group:
+            corners.append(_quads(planes, index, columns[index], rows))
+            owners.append(np.full(len(corners[-1]), index))
     return np.concatenate(corners), np.concatenate(owners)
 
 
 def _stations(planes: WallPlanes, required: Floats, embedded: Sequence[Embedment]) -> Floats:
     """The plan points that mesh lines pass through, shared by all storeys so that walls match vertically."""
     jambs = [
-        planes.point(w, along, 0.0)[:2]
-        for w, wall in enumerate(planes.walls)
+        planes.point(index, along, 0.0)[:2]
+        for index, wall in enumerate(planes.walls)
         for hole in wall.holes
         for along in (hole.left, min(hole.right, wall.length))
     ]
@@ -48,44 +48,46 @@ def _stations(planes: WallPlanes, required: Floats, embedded: Sequence[Embedment
 
 
 def _stations_by_wall(planes: WallPlanes, stations: Floats) -> list[Ints]:
+    """The stations on each wall, in order along it."""
     lines, line_of = distinct_rows(planes.plan.reshape(-1, 4))
     line, station, _ = points_on(stations, lines.reshape(-1, 2, 2))
     rows = groups_of(line)
     return [station[rows[index]] for index in line_of.tolist()]
 
 
-def _columns(stations: Floats, ids: dict[int, Ints], sizes: Floats) -> dict[int, Floats]:
+def _vertical_lines(stations: Floats, on_wall: dict[int, Ints], sizes: Floats) -> dict[int, Floats]:
     """The plan points of each wall's vertical mesh lines. A stretch is divided alike on every storey."""
     finest: dict[frozenset[int], float] = {}
-    for w, own in ids.items():
-        for stretch in map(frozenset, pairwise(own.tolist())):
-            finest[stretch] = min(finest.get(stretch, np.inf), sizes[w])
+    for index, stops in on_wall.items():
+        for stretch in map(frozenset, pairwise(stops.tolist())):
+            finest[stretch] = min(finest.get(stretch, np.inf), sizes[index])
     known: dict[bytes, Floats] = {}
-    for own in ids.values():
-        if own.tobytes() not in known:
-            lines = [stations[own[:1]]]
-            for a, b in pairwise(own.tolist()):
+    for stops in on_wall.values():
+        if stops.tobytes() not in known:
+            lines = [stations[stops[:1]]]
+            for a, b in pairwise(stops.tolist()):
                 count = divisions(float(norm(stations[b] - stations[a])), finest[frozenset((a, b))])
                 lines.append(np.linspace(stations[a], stations[b], count + 1)[1:])
-            known[own.tobytes()] = np.concatenate(lines)
-    return {w: known[own.tobytes()] for w, own in ids.items()}
+            known[stops.tobytes()] = np.concatenate(lines)
+    return {index: known[stops.tobytes()] for index, stops in on_wall.items()}
 
 
-def _joined(planes: WallPlanes, meshed: Ints, ids: list[Ints]) -> list[Ints]:
+def _joined(planes: WallPlanes, meshed: Ints, on_wall: list[Ints]) -> list[Ints]:
     """Groups of walls that touch within a storey, and so must share horizontal mesh lines."""
     first: dict[tuple[int, int], int] = {}
     links = [
-        (i, first.setdefault((int(planes.storey[w]), station), i))
-        for i, w in enumerate(meshed)
-        for station in ids[w].tolist()
+        (i, first.setdefault((int(planes.storey[index]), station), i))
+        for i, index in enumerate(meshed)
+        for station in on_wall[index].tolist()
     ]
     return [meshed[rows] for rows in groups_of(components(len(meshed), np.array(links))).values()]
 
 
-def _rows(planes: WallPlanes, group: Ints, heights: dict[int, Floats], size: float) -> Floats:
+def _horizontal_lines(planes: WallPlanes, group: Ints, heights: dict[int, Floats], size: float) -> Floats:
+    """The elevations of a group's horizontal mesh lines, which pass through `heights` and the edges of openings."""
     bottom, top = planes.bottom[group[0], 0, 2], planes.top[group[0], 0, 2]
-    inner = [bottom + z for w in group for hole in planes.walls[w].holes for z in (hole.bottom, hole.top)]
-    inner += [z for w in group for z in heights.get(w, ())]
+    inner = [bottom + z for index in group for hole in planes.walls[index].holes for z in (hole.bottom, hole.top)]
+    inner += [z for index in group for z in heights.get(index, ())]
     breaks = [bottom]
     for z in sorted(inner):
         if breaks[-1] + TOLERANCE < z < top - TOLERANCE:
@@ -94,12 +96,13 @@ def _rows(planes: WallPlanes, group: Ints, heights: dict[int, Floats], size: flo
     return np.concatenate([[bottom], *parts])
 
 
-def _quads(planes: WallPlanes, w: int, columns: Floats, rows: Floats) -> Floats:
+def _quads(planes: WallPlanes, index: int, columns: Floats, rows: Floats) -> Floats:
+    """The corners (n, 4, 3) of one wall's shells, less those in its openings."""
     nodes = at_height(np.broadcast_to(columns, (len(rows), *columns.shape)), rows[:, None])
     quads = np.stack([nodes[:-1, :-1], nodes[:-1, 1:], nodes[1:, 1:], nodes[1:, :-1]], axis=2).reshape(-1, 4, 3)
     centre = quads.mean(axis=1)
-    along, up = dot(centre[:, :2] - planes.plan[w, 0], planes.tangent[w]), centre[:, 2] - rows[0]
+    along, up = dot(centre[:, :2] - planes.plan[index, 0], planes.tangent[index]), centre[:, 2] - rows[0]
     solid = np.ones(len(quads), bool)
-    for hole in planes.walls[w].holes:
+    for hole in planes.walls[index].holes:
         solid &= ~((hole.left < along) & (along < hole.right) & (hole.bottom < up) & (up < hole.top))
     return quads[solid]

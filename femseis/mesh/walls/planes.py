@@ -2,19 +2,29 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from femseis.arrays import NONE, Bools, Floats, Ints, cross, dot, norm
-from femseis.model.geometry import at_height, points_on
+from femseis.model.geometry import PointsOnSegments, at_height, points_on
 from femseis.model.grid import TOLERANCE
 from femseis.model.parts import Member, Wall
+from femseis.model.sections import Section
 
 SLIVER = 0.08  # m; an embedment ends on an existing mesh line if one is this close
 _APART = 1000.0  # m between storeys, when they are pulled apart to search them all at once
 
 
+class Junction(NamedTuple):
+    wall: int  # the one that is met
+    along: float  # from that wall's start
+    place: Floats  # in plan
+
+
 class WallPlanes:
+    """Every wall panel, one to a row. `plan` (n, 2, 2), `bottom` and `top` (n, 2, 3) run from its start to its end."""
+
     def __init__(self, walls: Sequence[Wall], elevations: Floats) -> None:
         self.walls = walls
         self.elevations = elevations
@@ -26,37 +36,39 @@ class WallPlanes:
         self.bottom = at_height(self.plan, elevations[self.storey - 1, None])
         self.top = at_height(self.plan, elevations[self.storey, None])
 
-    def locate(self, points: Floats) -> tuple[Ints, Ints, Floats]:
-        """Wall, point and distance along the wall for every point on a wall, its edges included."""
+    def locate(self, points: Floats) -> PointsOnSegments:
+        """Which points lie on which walls, their edges included. A `segment` is a wall."""
         below, above = (np.searchsorted(self.elevations, points[:, 2] + gap) for gap in (-TOLERANCE, TOLERANCE))
-        on_level = np.flatnonzero(above != below)
+        on_level = np.flatnonzero(above != below)  # these are sought in both storeys
         index = np.concatenate([np.arange(len(points)), on_level])
         apart = at_height(points[index, :2], _APART * np.concatenate([below, above[on_level]]))
         wall, point, along = points_on(apart, at_height(self.plan, _APART * self.storey[:, None]))
-        return wall, index[point], along
+        return PointsOnSegments(wall, index[point], along)
 
     def contain(self, points: Floats) -> Bools:
         """Whether each point is on a wall."""
-        return np.isin(np.arange(len(points)), self.locate(points)[1])
+        return np.isin(np.arange(len(points)), self.locate(points).point)
 
     def along(self, points: Floats, directions: Floats) -> Ints:
         """For each point, a wall that it is on and that runs roughly in its direction; or NONE."""
         wall, point, _ = self.locate(points)
         fits = np.abs(dot(self.tangent[wall], directions[point, :2])) > 0.7
-        found = np.full(len(points), NONE)
-        found[point[fits]] = wall[fits]
-        return found
+        wall_at = np.full(len(points), NONE)
+        wall_at[point[fits]] = wall[fits]
+        return wall_at
 
-    def junctions(self, run: Ints) -> list[tuple[int, float, Floats]]:
-        """The walls that meet these at an angle: each with the distance along it, and the place in plan."""
-        start, tangent = self.plan[run[0], 0], self.tangent[run[0]]
-        reach, sine = dot(self.plan[run] - start, tangent), cross(tangent, self.tangent)
-        at = cross(self.plan[:, 0] - start, tangent) / np.where(np.abs(sine) > 0.5, sine, np.nan)
-        places = self.plan[:, 0] + at[:, None] * self.tangent
-        own, slack = dot(places - start, tangent), 2 * TOLERANCE
-        meet = (np.abs(at - self.length / 2) <= self.length / 2 + slack) & (self.storey == self.storey[run[0]])
-        meet &= (own >= reach.min() - slack) & (own <= reach.max() + slack)
-        return [(n, float(at[n]), places[n]) for n in np.flatnonzero(meet).tolist() if self.walls[n].pier]
+    def junctions(self, run: Ints) -> list[Junction]:
+        """The walls that meet a straight run of walls at an angle."""
+        start, tangent, slack = self.plan[run[0], 0], self.tangent[run[0]], 2 * TOLERANCE
+        # Where the line of each wall crosses that of the run.
+        sine = cross(tangent, self.tangent)
+        along_wall = cross(self.plan[:, 0] - start, tangent) / np.where(np.abs(sine) > 0.5, sine, np.nan)
+        places = self.plan[:, 0] + along_wall[:, None] * self.tangent
+        along_run, run_ends = dot(places - start, tangent), dot(self.plan[run] - start, tangent)
+        on_wall = np.abs(along_wall - self.length / 2) <= self.length / 2 + slack
+        on_run = (along_run >= run_ends.min() - slack) & (along_run <= run_ends.max() + slack)
+        met = np.flatnonzero(on_wall & on_run & (self.storey == self.storey[run[0]])).tolist()
+        return [Junction(wall, float(along_wall[wall]), places[wall]) for wall in met if self.walls[wall].pier]
 
     def point(self, wall: int, along: float, z: float) -> Floats:
         return np.append(self.plan[wall, 0] + along * self.tangent[wall], z)
@@ -80,35 +92,40 @@ def embedments(planes: WallPlanes, members: Sequence[Member], lines: Floats, poi
     wall, point, along = planes.locate(points)
     keep = ~planes.wide[wall] & (points[point, 2] > planes.elevations[0] + TOLERANCE)
     wall, point, along = wall[keep], point[keep], along[keep]
-    contacts, contact = np.unique(point, return_inverse=True)
-    member, touch, position = points_on(points[contacts], lines)
+    touching, contact_of = np.unique(point, return_inverse=True)
+    contacts = points[touching]
+    member, contact, position = points_on(contacts, lines)
     span = lines[member, 1] - lines[member, 0]
     length = norm(span)
-    # Each member may leave a contact backwards, forwards or both.
+    # Each member may leave a contact backwards, forwards or both, unless it stays within a wall.
     leaves = np.concatenate([position > 4 * TOLERANCE, position < length - 4 * TOLERANCE])
     direction = np.concatenate([-span, span]) / np.tile(length, 2)[:, None]
-    member, touch = np.tile(member, 2), np.tile(touch, 2)
-    leaves[planes.locate(points[contacts[touch]] + 4 * TOLERANCE * direction)[1]] = False
+    member, contact = np.tile(member, 2), np.tile(contact, 2)
+    leaves[planes.locate(contacts[contact] + 4 * TOLERANCE * direction).point] = False
 
-    found = []
-    for m, t, away in zip(member[leaves], touch[leaves], direction[leaves], strict=True):
-        depth, width = members[m].type.section.size
-        if not depth:
-            properties = members[m].type.section.properties
-            depth = width = float(np.sqrt(12 * properties.inertia_major / properties.area))
-        z = float(points[contacts[t], 2])
-        for w, s in zip(wall[contact == t], along[contact == t], strict=True):
-            cosine = abs(float(dot(away[:2], planes.tangent[w])))
-            upright = members[m].type.kind == "column"
+    embedded = []
+    for row in np.flatnonzero(leaves):
+        kind, z = members[member[row]].type, float(contacts[contact[row], 2])
+        upright, (depth, width) = kind.kind == "column", _size(kind.section)
+        here = contact_of == contact[row]
+        for index, at in zip(wall[here].tolist(), along[here].tolist(), strict=True):
+            cosine = abs(float(dot(direction[row, :2], planes.tangent[index])))
             in_plane, out_of_plane = upright or cosine > 0.2, upright or cosine < 0.98
             # The lengths are those over which the real joint spreads its stresses.
-            beam_reach = 2 * depth if in_plane else width / 2 + planes.walls[w].thickness
-            reach = max(depth, width) if upright else beam_reach
-            low, high = _solid_stretch(planes, int(w), float(s), z, reach)
+            beam_reach = 2 * depth if in_plane else width / 2 + planes.walls[index].thickness
+            low, high = _solid_stretch(planes, index, at, z, max(depth, width) if upright else beam_reach)
             if high - low > 4 * TOLERANCE:
-                line = np.array([planes.point(w, low, z), planes.point(w, high, z)])
-                found.append(Embedment(line, int(m), in_plane, out_of_plane))
-    return found
+                line = np.array([planes.point(index, low, z), planes.point(index, high, z)])
+                embedded.append(Embedment(line, int(member[row]), in_plane, out_of_plane))
+    return embedded
+
+
+def _size(section: Section) -> tuple[float, float]:
+    """Depth and width. A section that is given none is taken as a square of its radius of gyration."""
+    depth, width = section.size
+    if not depth:
+        depth = width = float(np.sqrt(12 * section.properties.inertia_major / section.properties.area))
+    return depth, width
 
 
 def _solid_stretch(planes: WallPlanes, index: int, at: float, z: float, reach: float) -> tuple[float, float]:
