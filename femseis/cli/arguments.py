@@ -14,10 +14,10 @@ EXAMPLE_CODE = "--code E030 edition=2018 zone=4 soil=S1 category=C system=concre
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        """One line, without the usage."""
-        if found := re.search(r"invalid choice: '(.*?)' \(choose from (.*)\)", message):
-            message += _nearest(found[1], found[2].replace("'", "").split(", "))
-        self.exit(2, f"femseis: {message}{'.' * (not message.endswith('?'))} See `{self.prog} --help`.\n")
+        """Exit with one line, without the usage."""
+        if choice := re.search(r"invalid choice: '(.*?)' \(choose from (.*)\)", message):
+            message += _nearest(choice[1], choice[2].replace("'", "").split(", "))
+        self.exit(2, f"femseis: {message}{'' if message.endswith('?') else '.'} See `{self.prog} --help`.\n")
 
 
 def _nearest(word: str, known: Sequence[str]) -> str:
@@ -35,9 +35,8 @@ def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
     options, rest = parser.parse_known_args(words if words[:1] == ["spectrum"] else _with_settings(words))
     if rest and (options.command != "spectrum" or any(word.startswith("-") for word in rest)):
         wrong = next((word for word in rest if word.startswith("-")), rest[0]).partition("=")[0]
-        own = options.parser
-        known = [flag for action in own._actions for flag in action.option_strings]
-        own.error(f"unrecognized arguments: {' '.join(rest)}{_nearest(wrong, known)}")
+        known = [flag for action in options.parser._actions for flag in action.option_strings]
+        options.parser.error(f"unrecognized arguments: {' '.join(rest)}{_nearest(wrong, known)}")
     vars(options).setdefault("settings", []).extend(rest)  # those of `spectrum` may follow its options
     return options
 

@@ -18,7 +18,7 @@ from femseis.workflow.sweeping.libraries import is_library
 
 
 def at_users_line(error: BaseException) -> str | None:
-    """None if no code of the user's took part."""
+    """An error with the line of the user's code that led to it; None if none took part."""
     message = str(error) if isinstance(error, FemseisError) else _described(error)
     if isinstance(error, SyntaxError) and error.lineno and not (error.filename or "<").startswith("<"):
         return f"{error.filename}, line {error.lineno}: {error.msg}{_quoted(error.text)}"
@@ -30,15 +30,17 @@ def at_users_line(error: BaseException) -> str | None:
     places = [(frame.f_code.co_filename, line) for frame, line in frames]
     file, line = places[-1]
     text = f"{file}, line {line}: {message}{_hint(error, frames[-1][0])}{_quoted(linecache.getline(file, line))}"
-    for file, line in [place for place in places if place[0] == places[0][0] != places[-1][0]][-1:]:
-        text += f"\nCalled from {file}, line {line}:{_quoted(linecache.getline(file, line))}"
+    script = places[0][0]
+    if script != file:
+        caller = [number for name, number in places if name == script][-1]
+        text += f"\nCalled from {script}, line {caller}:{_quoted(linecache.getline(script, caller))}"
     return text
 
 
 def unforeseen(error: BaseException) -> str:
-    """For an exception that femseis did not foresee."""
-    own = [(frame, line) for frame, line in traceback.walk_tb(error.__traceback__) if _module(frame) == "femseis"]
-    place = "".join(f" in {Path(frame.f_code.co_filename).name}, line {line}" for frame, line in own[-1:])
+    """An exception that femseis did not foresee, with the last line of femseis that it passed through."""
+    ours = [(frame, line) for frame, line in traceback.walk_tb(error.__traceback__) if _module(frame) == "femseis"]
+    place = "".join(f" in {Path(frame.f_code.co_filename).name}, line {line}" for frame, line in ours[-1:])
     return f"An unforeseen error{place}: {_described(error)}"
 
 
@@ -78,13 +80,13 @@ def _hint(error: BaseException, frame: FrameType) -> str:
         return _nearest(name, [*frame.f_locals, *frame.f_globals, *vars(builtins)])
     if isinstance(error, AttributeError) and error.name:
         return _nearest(error.name, _public(error.obj))
-    if isinstance(error, ImportError) and (found := re.match(r"cannot import name '(\w+)'", text)):
-        return _nearest(found[1], _public(sys.modules.get(error.name or "")))
+    if isinstance(error, ImportError) and (match := re.match(r"cannot import name '(\w+)'", text)):
+        return _nearest(match[1], _public(sys.modules.get(error.name or "")))
     if isinstance(error, TypeError):
-        if found := re.fullmatch(r"([\w.]+)\(\) got an unexpected keyword argument '(\w+)'", text):
-            known = _keywords(found[1])
-            return _nearest(found[2], known) or f". It takes {', '.join(known)}." * bool(known)
-        if (found := re.match(r"([\w.]+)\(\) takes .* positional argument", text)) and (known := _keywords(found[1])):
+        if match := re.fullmatch(r"([\w.]+)\(\) got an unexpected keyword argument '(\w+)'", text):
+            known = _keywords(match[1])
+            return _nearest(match[2], known) or (f". It takes {', '.join(known)}." if known else "")
+        if (match := re.match(r"([\w.]+)\(\) takes .* positional argument", text)) and (known := _keywords(match[1])):
             return f". Name them, as in keyword=value. It takes {', '.join(known)}."
         if re.search(r"multiply sequence by non-int|for \^: 'float'", text):
             return ". Multiply each number by its unit, without quotes or brackets, and write a power as m**2."
@@ -101,11 +103,11 @@ def _nearest(name: str, names: Iterable[str]) -> str:
 
 
 def _keywords(qualified: str) -> list[str]:
-    """Of one of femseis's functions or methods, which Python names in its message by the class that defines it."""
+    """The parameters of a function or method of femseis, which Python's message names by its defining class."""
     first, _, method = qualified.partition(".")
     for name, module in list(sys.modules.items()):
         owner = vars(module).get(first) if name.startswith("femseis.") else None
         if inspect.isfunction(function := getattr(owner, method, None) if method else owner):
-            found = inspect.signature(function).parameters.values()
-            return [one.name for one in found if one.name != "self" and one.kind != one.VAR_KEYWORD]
+            parameters = inspect.signature(function).parameters.values()
+            return [one.name for one in parameters if one.name != "self" and one.kind != one.VAR_KEYWORD]
     return []

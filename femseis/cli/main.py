@@ -29,7 +29,7 @@ class _Stopped(KeyboardInterrupt):
 
 
 def command() -> int:
-    """In a process of its own, which it may tune."""
+    """Run the command in a process of its own, which it may tune."""
     os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", "16")  # NumPy's idle threads spin against SciPy's otherwise
     gc.set_threshold(50_000)  # collecting cycles would take a fifth of a short run, in imports and at exit
     try:
@@ -132,9 +132,8 @@ def _pushover(options: argparse.Namespace) -> int:
     model = load(options, one=True)
     building, code = model.building, next(iter(model.codes), None)
     designing, settings = model.options(design), model.options(pushover)
-    given = {
-        name: value for name in ("direction", "pattern", "roof_drift") if (value := getattr(options, name)) is not None
-    }
+    flags = {name: getattr(options, name) for name in ("direction", "pattern", "roof_drift")}
+    given = {name: value for name, value in flags.items() if value is not None}
     subject = design(building, code, **designing) if designing and code else building
     result = pushover(subject, code, **settings | given)
     verdicts = objective_statuses(result) if options.strict else []
@@ -147,6 +146,7 @@ def _pushover(options: argparse.Namespace) -> int:
 
 
 def _deliver(options: argparse.Namespace, result: Any, verdicts: Sequence[str]) -> int:
+    """Print and save a result. Returns the exit status."""
     from femseis.report.saving import save_all
 
     if not options.json_only:
@@ -155,7 +155,9 @@ def _deliver(options: argparse.Namespace, result: Any, verdicts: Sequence[str]) 
         _show(f"{result if options.verbose else brief(result)}\n")
     folder = options.out or Path(f"{options.model.stem}_results")
     names, stale = save_all(result, folder, options.lang, json_only=options.json_only)
-    _show(f"Results are in {folder / names[0]}" + f"\nBeside it: {', '.join(names[1:])}" * (len(names) > 1))
+    _show(f"Results are in {folder / names[0]}")
+    if len(names) > 1:
+        _show(f"Beside it: {', '.join(names[1:])}")
     if stale:
         _show(f"Left from an earlier run, and not up to date: {', '.join(stale)}")
     return _CHECK_FAILED if options.strict and "fail" in verdicts else 0
@@ -174,11 +176,8 @@ def _view(options: argparse.Namespace) -> int:
 def _import(options: argparse.Namespace) -> int:
     from femseis.cli.models import write_script
 
-    file = (
-        options.out
-        if options.out and options.out.suffix.lower() == ".py"
-        else (options.out or Path()) / f"{options.model.stem}.py"
-    )
+    out = options.out or Path()
+    file = out if out.suffix.lower() == ".py" else out / f"{options.model.stem}.py"
     if options.model.suffix.lower() == ".py" or not options.model.stem:
         raise InputError(f"{options.model} is not an ETABS text model. Give a .e2k or .$et file.")
     _check_new(file)

@@ -33,11 +33,13 @@ class Model:
 
 
 def load(options: argparse.Namespace, *, one: bool = False) -> Model:
-    """Each `--code` is the number of one of a script's codes, or a code's name and settings.
+    """The model on the command line, with the codes that it asks for.
 
-    A job that takes `one` code takes the last of them, and is about the real building.
+    Each `--code` is the number of one of a script's codes, or a code's name and settings. A job that takes `one` code
+    takes the last of them, and is about the real building.
     """
-    path, wanted = options.model, _wanted(options)[-1 if one else 0 :]
+    path = options.model
+    wanted = _wanted(options)[-1:] if one else _wanted(options)
     named = {n: make_code(name, words) for n, (name, *words) in enumerate(wanted) if not _is_number(name, words)}
     if path.suffix.lower() in _ETABS:
         from femseis.etabs.read import read_etabs
@@ -53,24 +55,24 @@ def load(options: argparse.Namespace, *, one: bool = False) -> Model:
     if Path.cwd() != start:  # results go where the command said, wherever the script has moved to
         vars(options)["out"] = start / (vars(options).get("out") or f"{path.stem}_results")
         vars(options)["save"] = (picture := vars(options).get("save")) and start / picture
-    building, own = model_of(path, names)
+    building, listed = model_of(path, names)
     _show_warnings(options, building)
     chosen = [
-        named.get(n) or own[v.choice(f"--code (of {path})", int(name), range(1, len(own) + 1)) - 1]
+        named.get(n) or listed[v.choice(f"--code (of {path})", int(name), range(1, len(listed) + 1)) - 1]
         for n, (name, *_) in enumerate(wanted)
-        if own or n in named
+        if listed or n in named
     ]
-    return Model(path, building, chosen or own, names)
+    return Model(path, building, chosen or listed, names)
 
 
 def _show_warnings(options: argparse.Namespace, building: Building) -> None:
-    """Where no summary will."""
+    """Print the building's warnings, where no summary will."""
     for line in warning_lines(building.notes) if options.json_only else ():
         print(line, file=sys.stderr)
 
 
 def write_script(options: argparse.Namespace, file: Path) -> str:
-    """From an ETABS file. Returns the account of the import."""
+    """Write the script of an ETABS file. Returns the account of the import."""
     from femseis.etabs.expressions import call
     from femseis.etabs.read import import_model
 
@@ -87,7 +89,7 @@ def write_script(options: argparse.Namespace, file: Path) -> str:
 
 
 def _wanted(options: argparse.Namespace) -> list[list[str]]:
-    """A name, which may be a path with spaces in it, and then its settings."""
+    """Each `--code` as words: a name, which may be a path with spaces in it, and then its settings."""
     return [re.split(r"\s+(?=\w+=)", text.strip()) for text in options.code]
 
 
@@ -96,7 +98,7 @@ def _is_number(name: str, settings: Sequence[str]) -> bool:
 
 
 def make_code(source: str, words: Sequence[str]) -> Code:
-    """From a code's name, or FILE.py:NAME, and settings such as zone=4."""
+    """A code from its name, or FILE.py:NAME, and settings such as zone=4."""
     kind, settings = _code_class(source), _settings(words)
     specs = {spec.name: spec for spec in fields(kind) if spec.init}
     for key in settings:
@@ -110,9 +112,9 @@ def make_code(source: str, words: Sequence[str]) -> Code:
 def _code_class(source: str) -> type[Code]:
     file, _, name = source.rpartition(":")
     names = run_script(Path(file)) if file else vars(codes) | vars(codes.historic)
-    classes = {own: kind for own, kind in names.items() if isinstance(kind, type) and issubclass(kind, Code)}
-    known = {own: kind for own, kind in sorted(classes.items()) if not isabstract(kind)}
-    return known[v.choice("The code", {_plain(own): own for own in known}.get(_plain(name), name), known)]
+    classes = {label: kind for label, kind in names.items() if isinstance(kind, type) and issubclass(kind, Code)}
+    known = {label: kind for label, kind in sorted(classes.items()) if not isabstract(kind)}
+    return known[v.choice("The code", {_plain(label): label for label in known}.get(_plain(name), name), known)]
 
 
 def _plain(name: str) -> str:

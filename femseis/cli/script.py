@@ -38,7 +38,8 @@ def run_script(path: Path) -> dict[str, Any]:
         with contextlib.suppress(ValueError):
             sys.path.remove(folder)
         # The script's functions may yet import its neighbours, which must not hide the libraries that femseis loads.
-        sys.path += [folder] * (folder not in sys.path)
+        if folder not in sys.path:
+            sys.path.append(folder)
     return vars(module)
 
 
@@ -61,6 +62,7 @@ def job_options(path: Path, names: dict[str, Any], function: Callable[..., Any])
 
 
 def model_of(path: Path, names: dict[str, Any]) -> tuple[Building, list[Code]]:
+    """The `building` and the `codes` among the names that a script defines."""
     if (building := names.get("building")) is not None:
         v.instance(f"`building` in {path}", building, Building, "an fs.Building")
     else:

@@ -44,8 +44,9 @@ def spectrum_table(options: argparse.Namespace) -> tuple[str, str]:
     heading = [
         f"{name}: period in s, {unit}",
         ", ".join(f"{symbol}={value:.4g}" for symbol, value in code.parameters.items()),
-        "; ".join(code.unconfirmed) and f"Unconfirmed against the standard's text: {'; '.join(code.unconfirmed)}",
     ]
+    if code.unconfirmed:
+        heading.append(f"Unconfirmed against the standard's text: {'; '.join(code.unconfirmed)}")
     lines = "".join(f"{period:.4f}\t{value:.6g}\n" for period, value in zip(periods, values, strict=True))
     return "\n".join(filter(None, heading)), lines
 

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from femseis.etabs.context import Context
 from femseis.etabs.expressions import Items, call, rounded, unless
@@ -21,11 +22,18 @@ _TERMS = ("LOADCASE", "LOADCOMBO", "LOAD", "SPEC", "COMBO")
 _MOST_MODES = 1000
 _USUAL = (0.005, 8.0)  # g, the peak of a spectrum as it is applied
 
-Terms = Sequence[tuple[str, float]]
+Terms = Sequence[tuple[str, float]]  # cases with their factors
+
+
+class _Reference(NamedTuple):
+    """What a combination's term names. A combination may have the name of a case."""
+
+    name: str
+    is_combination: bool
 
 
 @dataclass(frozen=True)
-class _Shake:
+class _Excitation:
     """One direction of a response-spectrum case."""
 
     axis: str
@@ -36,12 +44,14 @@ class _Shake:
 
 
 class Cases:
+    """Reads the file's cases and combinations into the program. `modes` is how many the modal case asks for."""
+
     def __init__(self, context: Context, patterns: Patterns) -> None:
         self.context, self.patterns, self.account = context, patterns, context.account
         self._spectra = Spectra(context)
         self._modal: list[str] = []
         # What stands for each pattern that has all its loads, and for each of the file's cases.
-        self._whole = {name: case for name, case in patterns.names.items() if case not in patterns.broken}
+        self._whole = {name: case for name, case in patterns.names.items() if case not in patterns.incomplete}
         for name, (whole, steps) in patterns.steps.items():
             if name in self._whole:
                 line, idle = patterns.records[name].line, patterns.is_idle(name)
@@ -51,11 +61,11 @@ class Cases:
                     self._combine(whole, [(envelope, 1.0), (patterns.names[name], 1.0)], "add", line)
                 self._whole[name] = whole
         self._names = {name: case for name, case in self._whole.items() if patterns.is_plain(name)}
-        cases = {
-            name: (merged(lines), lines) for name, lines in (patterns.cases | context.source.grouped("RSCASE")).items()
-        }
-        self.modes = self._modes([record for record, _ in cases.values()])
-        for name, (record, lines) in cases.items():
+        cases = patterns.cases | context.source.grouped("RSCASE")
+        records = {name: merged(lines) for name, lines in cases.items()}
+        self.modes = self._modes(list(records.values()))
+        for name, lines in cases.items():
+            record = records[name]
             kind = "RESPONSE SPECTRUM" if record.keyword == "RSCASE" else record.word("TYPE")
             if kind == "RESPONSE SPECTRUM":
                 self._spectral(name, record, lines)
@@ -90,11 +100,11 @@ class Cases:
         return min(max(int(record.number("MAXMODES", record.number("MODES", 12))), 1), _MOST_MODES)
 
     def _static(self, name: str, record: Record, lines: list[Record]) -> None:
-        terms = [
-            (r.text("LOADPAT"), r.number("SF", 1))
-            for r in lines
-            if "LOADPAT" in r and self.patterns.case(r, r.text("LOADPAT"))
-        ]
+        terms = []
+        for line in lines:
+            if "LOADPAT" in line:
+                self.patterns.case(line, line.text("LOADPAT"))  # refuses one that is not defined
+                terms.append((line.text("LOADPAT"), line.number("SF", 1)))
         if not terms or any("ACCEL" in line for line in lines) or any(case not in self._whole for case, _ in terms):
             self.account.skipped(
                 msg("static cases with no loads, with accelerations or with a skipped pattern"), record.line
@@ -102,34 +112,26 @@ class Cases:
             return
         if not self.patterns.is_plain(name):
             self._names[name] = self.patterns.free(name, "case")
-            self._combine(
-                self._names[name], [(self._whole[case], factor) for case, factor in terms], "add", record.line
-            )
+            factors = [(self._whole[case], factor) for case, factor in terms]
+            self._combine(self._names[name], factors, "add", record.line)
         self.account.read(msg("static cases"), record.line)
 
     def _spectral(self, name: str, record: Record, lines: list[Record]) -> None:
-        shakes = [
-            _Shake(r.word("ACCEL"), r.text("FUNC"), r.number("SF"), r.number("ANG", r.number("ANGLE", 0)), r)
-            for r in lines
-            if "ACCEL" in r
-        ]
-        shakes += [
-            _Shake(f"U{n}", record.text(f"FUNC{n}"), record.number(f"SF{n}"), record.number("ANG", 0), record)
-            for n in "123"
-            if f"FUNC{n}" in record
-        ]
-        if not self.patterns.vertical_mass and any(shake.axis == "U3" for shake in shakes):
+        excitations = _excitations(record, lines)
+        if not self.patterns.vertical_mass and any(excitation.axis == "U3" for excitation in excitations):
             self.account.needless(msg("vertical spectra, where no mass is vertical"), record.line)
-            shakes = [shake for shake in shakes if shake.axis != "U3"]
-        shakes = [shake for shake in shakes if shake.factor]
-        functions = [self._spectra.get(shake.function, shake.record) for shake in shakes]
+            excitations = [excitation for excitation in excitations if excitation.axis != "U3"]
+        excitations = [excitation for excitation in excitations if excitation.factor]
+        functions = [self._spectra.get(excitation.function, excitation.record) for excitation in excitations]
         other_modes = "MODALCASE" in record and [record.text("MODALCASE")] != self._modal
-        if not shakes or None in functions or other_modes or any(s.axis not in ("U1", "U2", "U3") for s in shakes):
+        rotates = any(excitation.axis not in ("U1", "U2", "U3") for excitation in excitations)
+        if not excitations or None in functions or other_modes or rotates:
             self.account.skipped(
                 msg("spectrum cases with no load, or with a skipped spectrum or modal case"), record.line
             )
             return
-        rule, across = record.word("MODECOMBO", record.word("MODALCOMBO", "CQC")), record.word("DIRCOMBO", "SRSS")
+        rule = record.word("MODECOMBO", record.word("MODALCOMBO", "CQC"))
+        directional_rule = record.word("DIRCOMBO", "SRSS")
         rule = "ABS" if rule.startswith("ABS") else rule
         if rule not in ("CQC", "SRSS", "ABS") or record.yes("INCLUDERIGIDRESPONSE"):
             self.account.approximated(msg("rules of modal combination that are replaced by CQC"), record.line)
@@ -140,22 +142,24 @@ class Cases:
         if unknown := [key for key in record.unread() if not re.fullmatch(_HARMLESS, key)]:
             self.account.skipped(msg("spectrum cases with {name}", name=quoted(unknown[0])), record.line_of(unknown[0]))
             return
-        self._names[name] = own = self.patterns.free(name, "case")
-        parts = [self.patterns.free(f"{own} ({shake.axis})", "part") for shake in shakes] if len(shakes) > 1 else [own]
-        for part, shake, function in zip(parts, shakes, functions, strict=True):
+        self._names[name] = case = self.patterns.free(name, "case")
+        parts = [case]
+        if len(excitations) > 1:
+            parts = [self.patterns.free(f"{case} ({excitation.axis})", "part") for excitation in excitations]
+        for part, excitation, function in zip(parts, excitations, functions, strict=True):
             assert function is not None
-            angle = rounded((shake.angle + 90 * (shake.axis == "U2")) % 180)
-            factor = abs(shake.factor) * self.context.units.length / g
+            angle = rounded((excitation.angle + 90 * (excitation.axis == "U2")) % 180)
+            factor = abs(excitation.factor) * self.context.units.length / g
             if not _USUAL[0] < factor * function.peak < _USUAL[1]:
                 peak = f"{factor * function.peak:.2g} g"
                 what = msg("A spectrum peaks at {text}: check the units of its case's scale factor", text=peak)
-                self.account.warn(what, shake.record.line)
-            eccentric = eccentricity and shake.axis != "U3"
+                self.account.warn(what, excitation.record.line)
+            eccentric = eccentricity and excitation.axis != "U3"
             made = call(
                 "add_spectrum_case",
                 part,
                 function.variable,
-                direction="z" if shake.axis == "U3" else {0.0: "x", 90.0: "y"}.get(angle, angle),
+                direction="z" if excitation.axis == "U3" else {0.0: "x", 90.0: "y"}.get(angle, angle),
                 scale=rounded(factor * function.factor * _damped(damping) / _damped(function.damping)),
                 combination=unless(rule.lower(), "cqc") if rule in ("SRSS", "ABS") else None,
                 damping=unless(max(damping, 0.001), 0.05),
@@ -164,11 +168,11 @@ class Cases:
             )
             self.context.program.add("Spectrum cases", made, record.line)
         if len(parts) > 1:
-            self._join(own, parts, across, record)
+            self._join(case, parts, directional_rule, record)
         self.account.read(msg("spectrum cases"), record.line)
 
     def _join(self, name: str, parts: list[str], rule: str, record: Record) -> None:
-        """ETABS's absolute rule takes each direction whole in turn, with a share of the others."""
+        """Combine a case's directions. ETABS's absolute rule takes each whole in turn, with a share of the others."""
         if not rule.startswith("ABS"):
             if rule != "SRSS":
                 self.account.approximated(
@@ -176,11 +180,10 @@ class Cases:
                 )
             self._combine(name, [(part, 1.0) for part in parts], "srss", record.line)
             return
-        leads = [self.patterns.free(f"{lead} leading", "part") for lead in parts]
-        for own, lead in zip(leads, parts, strict=True):
-            self._combine(
-                own, [(p, 1.0 if p == lead else record.number("DIRSF", 1)) for p in parts], "add", record.line
-            )
+        leads = [self.patterns.free(f"{part} leading", "part") for part in parts]
+        for lead, whole in zip(leads, parts, strict=True):
+            terms = [(part, 1.0 if part == whole else record.number("DIRSF", 1)) for part in parts]
+            self._combine(lead, terms, "add", record.line)
         self._combine(name, [(lead, 1.0) for lead in leads], "envelope", record.line)
 
     def _combine(self, name: str, terms: Terms, kind: str, line: int) -> None:
@@ -194,29 +197,45 @@ class Cases:
         self.context.program.add("Combinations", made, line)
 
     def _combinations(self, cases: set[str]) -> None:
-        """A combination may have the name of a case, so each term says which it is."""
+        """Add each combination once all that it names is known."""
         grouped = self.context.source.grouped("COMBO")
-        known = {(False, name): case for name, case in self._names.items()}
-        waiting: dict[str, list[tuple[tuple[bool, str], float]]] = {}
+        known = {_Reference(name, is_combination=False): case for name, case in self._names.items()}
+        waiting: dict[str, list[tuple[_Reference, float]]] = {}
         for name, lines in grouped.items():
             terms = []
             for line, key in ((line, key) for line in lines for key in _TERMS if key in line):
                 case = line.text(key)
                 if case not in cases and case not in grouped:
                     raise line.error("names a case that the file does not define")
-                terms.append(((case in grouped and ("COMBO" in key or case not in cases), case), line.number("SF")))
+                is_combination = case in grouped and ("COMBO" in key or case not in cases)
+                terms.append((_Reference(case, is_combination), line.number("SF")))
             if merged(lines).word("TYPE") in _KINDS and sum("SF" in line for line in lines) == len(terms) > 0:
                 waiting[name] = terms
-        while ready := [name for name, terms in waiting.items() if all(case in known for case, _ in terms)]:
+        while ready := [name for name, terms in waiting.items() if all(reference in known for reference, _ in terms)]:
             for name in ready:
-                known[True, name], record = self.patterns.free(name, "combination"), merged(grouped[name])
-                factors = [(known[case], factor) for case, factor in waiting.pop(name)]
-                self._combine(known[True, name], factors, _KINDS[record.word("TYPE")], record.line)
+                record = merged(grouped[name])
+                known[_Reference(name, is_combination=True)] = combination = self.patterns.free(name, "combination")
+                factors = [(known[reference], factor) for reference, factor in waiting.pop(name)]
+                self._combine(combination, factors, _KINDS[record.word("TYPE")], record.line)
         for name, lines in grouped.items():
-            if (True, name) in known:
+            if _Reference(name, is_combination=True) in known:
                 self.account.read(msg("combinations"), lines[0].line)
             else:
                 self.account.skipped(msg("combinations of a skipped case, and absolute or range ones"), lines[0].line)
+
+
+def _excitations(case: Record, lines: list[Record]) -> list[_Excitation]:
+    """Each has a line of its own, but version 9 numbers them on the case."""
+    excitations = [
+        _Excitation(r.word("ACCEL"), r.text("FUNC"), r.number("SF"), r.number("ANG", r.number("ANGLE", 0)), r)
+        for r in lines
+        if "ACCEL" in r
+    ]
+    return excitations + [
+        _Excitation(f"U{n}", case.text(f"FUNC{n}"), case.number(f"SF{n}"), case.number("ANG", 0), case)
+        for n in "123"
+        if f"FUNC{n}" in case
+    ]
 
 
 def _damped(ratio: float) -> float:

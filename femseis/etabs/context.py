@@ -16,12 +16,14 @@ from femseis.model.grid import TOLERANCE
 
 
 class Context:
+    """The file, its geometry and its account, and the program that is being made of it."""
+
     def __init__(self, source: Source, account: Account, restore_dropped: bool) -> None:
         self.source, self.account, self.restore_dropped = source, account, restore_dropped
         self.program = Program(source.file, account)
         self.units = Units(source, account)
         self.drawing = drawing = Drawing(source, self.units)
-        solid = [shape.points for shape in (*drawing.lines, *drawing.areas) if shape.section]
+        solid = [shape.points for shape in (*drawing.lines, *drawing.areas) if shape.section_name]
         points = np.concatenate([np.empty((0, 3)), *solid])
         if not len(points) or np.ptp(points[:, 2]) <= 4 * TOLERANCE:
             raise InputError(
@@ -46,7 +48,8 @@ class Context:
         name = name if name.strip() else kind
         free, count = name, 1
         while (kind, storey, free) in self._names:
-            free = f"{name} ({(count := count + 1)})"
+            count += 1
+            free = f"{name} ({count})"
         self._names.add((kind, storey, free))
         return free
 

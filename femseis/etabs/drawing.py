@@ -18,7 +18,7 @@ _AREAS = ("FLOOR", "PANEL", "RAMP", "AREA")
 
 
 def snapped(value: float) -> float:
-    """To a tenth of a millimetre, which undoes the rounding of inches."""
+    """A length to a tenth of a millimetre, which undoes the rounding of inches."""
     return round(float(value), 4) + 0.0
 
 
@@ -28,7 +28,7 @@ class Shape:
 
     record: Record  # its assignments
     kind: str
-    points: Floats
+    points: Floats  # (corner, xyz)
     loads: list[Record]
 
     @property
@@ -40,12 +40,23 @@ class Shape:
         return self.record.line
 
     @property
-    def section(self) -> str | None:
+    def section_name(self) -> str | None:
         name = self.record.text("SECTION", "NONE")
         return None if name.upper() == "NONE" else name
 
 
+@dataclass(frozen=True)
+class _Template:
+    """A line or an area as it is drawn in plan, for any storey."""
+
+    record: Record
+    kind: str
+    corners: list[tuple[str, int]]  # each one's point, and how many storeys down it is
+
+
 class Drawing:
+    """The file's storeys, from the base up, and its points, lines and areas in metres."""
+
     def __init__(self, source: Source, units: Units) -> None:
         self._units = units
         self.storeys = source.each("STORY")[::-1]
@@ -63,13 +74,7 @@ class Drawing:
         for level, record in enumerate(self.storeys):
             if self._levels[record.name()] != level:
                 raise record.error("is defined twice")
-        self._points = {
-            record.name(): [
-                self._length(record, record.parse(text))
-                for text in (record.name(1), record.name(2), *record.names[3:4], "0")
-            ][:3]
-            for record in source.each("POINT")
-        }
+        self._points = {record.name(): self._position(record) for record in source.each("POINT")}
         self.lines = self._shapes(source, "LINE", _LINES)
         self.areas = self._shapes(source, "AREA", _AREAS)
 
@@ -77,6 +82,11 @@ class Drawing:
         if abs(metres := value * self._units.length) > _FARTHEST:
             raise record.error(f"has a length of {metres:g} m")
         return metres
+
+    def _position(self, record: Record) -> list[float]:
+        """A POINT's x, y and depth below its storey's level."""
+        depth = record.name(3) if len(record.names) > 3 else "0"
+        return [self._length(record, record.parse(text)) for text in (record.name(1), record.name(2), depth)]
 
     def level(self, record: Record, storey: str) -> int:
         if storey not in self._levels:
@@ -97,25 +107,21 @@ class Drawing:
         assigned, loads = source.assigned(f"{keyword}ASSIGN"), source.assigned(f"{keyword}LOAD")
         shapes = []
         for (name, storey), lines in (loads | assigned).items():
-            # An object with no section may appear among the loads alone.
-            record = (
-                merged(lines)
-                if (name, storey) in assigned
-                else Record(source.file, lines[0].line, f"{keyword}LOAD", [name, storey])
-            )
+            if (name, storey) in assigned:
+                record = merged(lines)
+            else:  # an object with no section may appear among the loads alone
+                record = Record(source.file, lines[0].line, f"{keyword}LOAD", [name, storey])
             if name not in templates:
                 raise record.error(f"names a {keyword} that the file does not define")
-            template, kind, corners = templates[name]
-            level = self.level(record, storey)
-            if any(not 0 <= level - down < len(self.storeys) for _, down in corners):
-                raise record.error(f"reaches beyond the storeys, by its {keyword} on line {template.line}")
-            points = np.array([self.point(template, point, level - down) for point, down in corners])
-            shapes.append(Shape(record, kind, points, loads.get((name, storey), [])))
+            template, level = templates[name], self.level(record, storey)
+            if any(not 0 <= level - down < len(self.storeys) for _, down in template.corners):
+                raise record.error(f"reaches beyond the storeys, by its {keyword} on line {template.record.line}")
+            points = np.array([self.point(template.record, point, level - down) for point, down in template.corners])
+            shapes.append(Shape(record, template.kind, points, loads.get((name, storey), [])))
         return shapes
 
 
-def _template(record: Record, kinds: tuple[str, ...]) -> tuple[Record, str, list[tuple[str, int]]]:
-    """Its kind, and each corner's point and how many storeys down it is."""
+def _template(record: Record, kinds: tuple[str, ...]) -> _Template:
     kind = next((kind for kind in kinds if kind in record), None)
     if kind is None:
         raise record.error(f"is none of {', '.join(kinds)}")
@@ -129,4 +135,5 @@ def _template(record: Record, kinds: tuple[str, ...]) -> tuple[Record, str, list
         whole = count >= 3 and len(names) == len(downs) == count
     if not whole:
         raise record.error("has too few or too many points")
-    return record, kind, [(name, int(record.parse(down, kind))) for name, down in zip(names, downs, strict=True)]
+    corners = [(name, int(record.parse(down, kind))) for name, down in zip(names, downs, strict=True)]
+    return _Template(record, kind, corners)

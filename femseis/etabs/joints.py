@@ -3,7 +3,7 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -15,13 +15,14 @@ from femseis.etabs.drawing import Shape
 from femseis.etabs.expressions import Call, call, rounded
 from femseis.etabs.loads import DOWN, Loads
 from femseis.etabs.records import Record, merged, quoted
+from femseis.etabs.walls import Foot
 from femseis.messages import msg
 from femseis.model.geometry import points_on
 from femseis.model.grid import TOLERANCE
 from femseis.model.parts import Point3
 from femseis.units import g
 
-Stiffness = tuple[float, ...]
+Stiffness = tuple[float, ...]  # for each of `_DOFS`; infinite where it is restrained
 
 _DOFS = ("UX", "UY", "UZ", "RX", "RY", "RZ")
 _FREE, _FIXED = (0.0,) * 6, (math.inf,) * 6
@@ -31,28 +32,38 @@ _NAMED: dict[Stiffness, str] = {
     _FIXED[:3] + _FREE[3:]: "pinned",
     _FIXED[:2] + _FREE[2:]: "lateral",
 }
-_APART = "DISCONNECTED"
+_NO_DIAPHRAGM = ("NONE", "DISCONNECTED", "FROMSHELLOBJECT")
+
+
+class _Support(NamedTuple):
+    stiffness: Stiffness
+    line: int
 
 
 class Joints:
+    """Reads the points' assignments at once, and places them when the structure is known."""
+
     def __init__(self, context: Context, loads: Loads) -> None:
         self.context, self.account = context, context.account
-        self._held: dict[Point3, tuple[Stiffness, int]] = {}
-        self._tied: dict[Point3, tuple[str | None, int]] = {}
+        self._held: dict[Point3, _Support] = {}
+        self._tied: dict[Point3, tuple[str | None, int]] = {}  # each one's rigid diaphragm, and its line
         context.source.each("POINTSPRING", "DIAPHRAGM")
         for lines in context.source.assigned("POINTASSIGN").values():
             record = merged(lines)
             point = context.drawing.joint(record)
             if any(stiffness := self._stiffness(record)):
-                before = self._held.get(point, (_FREE,))[0]
-                self._held[point] = tuple(a + b for a, b in zip(before, stiffness, strict=True)), record.line
+                total = tuple(a + b for a, b in zip(self._stiffness_at(point), stiffness, strict=True))
+                self._held[point] = _Support(total, record.line)
             if record.word("DIAPH", "FROMSHELLOBJECT") != "FROMSHELLOBJECT":
                 self._tied[point] = self._rigid(record), record.line
             if (mass := record.number("MASSUXUY", 0)) and (case := loads.patterns.mass_case("Added mass")):
                 self.account.read(msg("added masses"), record.line_of("MASSUXUY"))
-                weight = g * context.units.si(mass, 1, -1)
+                weight = g * context.units.si(mass, force=1, length=-1)
                 loads.at_point(case, np.array(point), np.append(weight * DOWN, np.zeros(3)), record.line)
             context.close(record, "USERJOINT|INCLUDEINANALYSISMESH|MASSUZ")
+
+    def _stiffness_at(self, point: Point3) -> Stiffness:
+        return self._held[point].stiffness if point in self._held else _FREE
 
     def _stiffness(self, record: Record) -> Stiffness:
         held = record.word("RESTRAINT", "").split()
@@ -66,12 +77,12 @@ class Joints:
             elif any("NONLINEAROPTION" in key or key.startswith("EP") for key in spring.unread()):
                 self.account.lost(msg("the nonlinear properties of springs"), record.line)
         si = self.context.units.si
-        values = [rounded(si(spring.number(dof, 0), 1, -1 if n < 3 else 1)) for n, dof in enumerate(_DOFS)]
+        values = [rounded(si(spring.number(dof, 0), force=1, length=-1 if dof[0] == "U" else 1)) for dof in _DOFS]
         return tuple(math.inf if dof in held else value for dof, value in zip(_DOFS, values, strict=True))
 
     def _rigid(self, record: Record) -> str | None:
-        """A semi-rigid diaphragm ties nothing: its slabs do."""
-        if record.word("DIAPH", "NONE") in ("NONE", _APART, "FROMSHELLOBJECT"):
+        """The rigid diaphragm that a record names, if any. A semi-rigid one ties nothing: its slabs do."""
+        if record.word("DIAPH", "NONE") in _NO_DIAPHRAGM:
             return None
         diaphragm = self.context.defined("DIAPHRAGM", record.text("DIAPH"), record)
         self.account.read(msg("diaphragms"), diaphragm.line)
@@ -83,8 +94,9 @@ class Joints:
         held: dict[int, list[int]] = defaultdict(list)
         for point, (stiffness, line) in self._held.items():
             level, drop = levels.under(point[2])
-            if stiffness[:2] == _FIXED[:2] and not drop and level in plans and level < len(levels.heights):
-                held[level] += [line] * shapely.dwithin(plans[level], shapely.Point(point[:2]), TOLERANCE).item()
+            below_roof = not drop and level in plans and level < len(levels.heights)
+            if _holds_sideways(stiffness) and below_roof and _touches(plans[level], point):
+                held[level].append(line)
         ground = max((level for level, lines in held.items() if len(lines) > 1), default=0)
         if ground:
             what = msg(
@@ -95,96 +107,99 @@ class Joints:
         return ground
 
     def all_held(self, points: Floats) -> bool:
-        return all(self._held.get((x, y, z), (_FREE,))[0][2] == math.inf for x, y, z in points.tolist())
+        return all(self._stiffness_at((x, y, z))[_DOFS.index("UZ")] == math.inf for x, y, z in points.tolist())
 
     def diaphragm_of(self, shape: Shape) -> str | None:
-        """An area's own, or the one that ties its corners."""
-        own, corners = self._rigid(shape.record), [self._tied.get((x, y, z)) for x, y, z in shape.points.tolist()]
-        names = Counter(corner[0] if corner else own for corner in corners)
-        name, count = max(
-            ((name, count) for name, count in names.items() if name), key=lambda item: item[1], default=(own, 0)
-        )
-        if count < (1 if own else 2):
+        """An area's rigid diaphragm: the one that ties most of its corners, or else the one assigned to it."""
+        assigned = self._rigid(shape.record)
+        corners = [self._tied.get((x, y, z)) for x, y, z in shape.points.tolist()]
+        names = Counter(filter(None, (corner[0] if corner else assigned for corner in corners)))
+        name, count = names.most_common(1)[0] if names else (assigned, 0)
+        if count < (1 if assigned else 2):
             return None
         if count < len(corners):
             self.account.approximated(msg("panels with some corners in a diaphragm, which ties them whole"), shape.line)
         return name
 
     def place_ties(self, ends: Floats, rigid: Mapping[int, Mapping[str, Any]], floored: set[int]) -> None:
-        """Joints of diaphragms that no floor of theirs covers. `ends` are those of members and walls."""
+        """Tie the joints of diaphragms that no floor of theirs covers. `ends` are those of members and walls."""
         levels, tree = self.context.levels, KDTree(ends)
-        found: dict[tuple[int, str], list[tuple[Point3, int]]] = defaultdict(list)
+        loose: dict[tuple[int, str], list[tuple[Point3, int]]] = defaultdict(list)
         for point, (name, line) in self._tied.items():
             level, drop = levels.under(point[2])
-            if name is None or tree.query(point)[0] > TOLERANCE or self._held.get(point, (_FREE,))[0][:2] == _FIXED[:2]:
+            if name is None or tree.query(point)[0] > TOLERANCE or _holds_sideways(self._stiffness_at(point)):
                 continue
-            under = [
-                own
-                for own, plan in rigid.get(level, {}).items()
-                if shapely.dwithin(plan, shapely.Point(point[:2]), 1.5 * TOLERANCE)
-            ]
+            under = [other for other, plan in rigid.get(level, {}).items() if _touches(plan, point, 1.5 * TOLERANCE)]
             if drop or not level:
                 self.account.lost(msg("diaphragms at the base or between levels"), line)
             elif not under:
-                found[level, name].append((point, line))
+                loose[level, name].append((point, line))
             elif under != [name]:
                 self.account.approximated(msg("joints on a floor of another diaphragm, which ties them"), line)
-        for (level, name), points in found.items():
+        for (level, name), points in loose.items():
             there = ends[np.abs(ends[:, 2] - levels.elevations[level]) <= TOLERANCE]
             whole = level not in floored and KDTree([point for point, _ in points]).query(there)[0].max() <= TOLERANCE
             at = tuple(self.context.plan.place(point) for point, _ in sorted(points))
-            self.context.program.add(
-                "Diaphragms", call("add_diaphragm", **({} if whole else {"at": at, "name": name})), points[0][1], level
-            )
+            made = call("add_diaphragm") if whole else call("add_diaphragm", at=at, name=name)
+            _, first_line = points[0]
+            self.context.program.add("Diaphragms", made, first_line, level)
 
-    def place_supports(
-        self, ends: Floats, lines: Floats, feet: Sequence[tuple[int, str, Floats]], slabs: Mapping[int, Any]
-    ) -> None:
-        """`lines` are the members and the feet of walls, and `slabs` the plans of each level's meshed slabs."""
+    def place_supports(self, ends: Floats, lines: Floats, feet: Sequence[Foot], slabs: Mapping[int, Any]) -> None:
+        """Support the base as a whole, then the walls and the joints that differ from it.
+
+        `lines` are the members and the feet of walls, and `slabs` the plans of each level's meshed slabs.
+        """
         context, program, levels = self.context, self.context.program, self.context.levels
-        points = np.reshape(list(self._held), (-1, 3))
-        on = np.isin(np.arange(len(points)), points_on(points, lines)[1]) | (KDTree(ends).query(points)[0] <= TOLERANCE)
-        held = {}
-        for (point, (stiffness, line)), joined in zip(self._held.items(), on, strict=True):
-            level, drop = levels.under(point[2])
-            if joined or (
-                not drop and level in slabs and shapely.dwithin(slabs[level], shapely.Point(point[:2]), TOLERANCE)
-            ):
-                held[point] = stiffness, line
-                self.account.read(msg("supports"), line)
-            else:
-                self.account.needless(msg("supports under nothing"), line)
-        if not held:
-            raise context.drawing.storeys[0].error("has no supports under the structure")
-        tree, kinds = KDTree(list(held)), [stiffness for stiffness, _ in held.values()]
+        held = self._loaded_supports(ends, lines, slabs)
+        tree, supports = KDTree(list(held)), list(held.values())
 
         def at(places: Floats) -> list[Stiffness]:
-            return [kinds[n] if gap <= TOLERANCE else _FREE for gap, n in zip(*tree.query(places), strict=True)]
+            gaps, nearest = tree.query(places)
+            return [supports[n].stiffness if gap <= TOLERANCE else _FREE for gap, n in zip(gaps, nearest, strict=True)]
 
         base = set(at(ends[ends[:, 2] <= levels.elevations[0] + TOLERANCE]))
         # Springs go point by point, lest the joints of a mesh get them too.
         usual = next(iter(base)) if len(base) == 1 and set(next(iter(base))) <= {0.0, math.inf} else _FREE
-        line = next(iter(held.values()))[1]
         if usual != _FIXED:
-            program.add("Supports", call("add_support", _restraint(usual)), line)
-        for storey, name, corners in feet:
-            both = tuple(math.inf if min(pair) == math.inf else 0.0 for pair in zip(*at(corners), strict=True))
-            if both != (usual if storey == 1 else _FREE):
-                program.add("Supports", call("add_support", _restraint(both)), line, storey - 1, walls=name)
-        for point, (stiffness, line) in held.items():
+            program.add("Supports", call("add_support", _restraint(usual)), supports[0].line)
+        for foot in feet:
+            both = tuple(math.inf if min(pair) == math.inf else 0.0 for pair in zip(*at(foot.corners), strict=True))
+            if both != (usual if foot.storey == 1 else _FREE):
+                made = call("add_support", _restraint(both))
+                program.add("Supports", made, supports[0].line, foot.storey - 1, walls=foot.name)
+        for point, support in held.items():
             level, drop = levels.under(point[2])
-            if level or stiffness != usual:
-                program.add(
-                    "Supports",
-                    call("add_support", _restraint(stiffness), drop=drop or None),
-                    line,
-                    level,
-                    at=context.plan.place(point),
-                )
+            if level or support.stiffness != usual:
+                made = call("add_support", _restraint(support.stiffness), drop=drop or None)
+                program.add("Supports", made, support.line, level, at=context.plan.place(point))
+
+    def _loaded_supports(self, ends: Floats, lines: Floats, slabs: Mapping[int, Any]) -> dict[Point3, _Support]:
+        """The supports that have some part of the structure on them."""
+        points = np.reshape(list(self._held), (-1, 3))
+        on_lines = np.isin(np.arange(len(points)), points_on(points, lines)[1])
+        at_ends = KDTree(ends).query(points)[0] <= TOLERANCE
+        loaded = {}
+        for (point, support), joined in zip(self._held.items(), on_lines | at_ends, strict=True):
+            level, drop = self.context.levels.under(point[2])
+            if joined or (not drop and level in slabs and _touches(slabs[level], point)):
+                loaded[point] = support
+                self.account.read(msg("supports"), support.line)
+            else:
+                self.account.needless(msg("supports under nothing"), support.line)
+        if not loaded:
+            raise self.context.drawing.storeys[0].error("has no supports under the structure")
+        return loaded
+
+
+def _holds_sideways(stiffness: Stiffness) -> bool:
+    return stiffness[:2] == _FIXED[:2]
+
+
+def _touches(plan: Any, point: Point3, within: float = TOLERANCE) -> bool:
+    return shapely.dwithin(plan, shapely.Point(point[:2]), within)
 
 
 def _restraint(stiffness: Stiffness) -> str | Call:
     words = {0.0: "free", math.inf: None}
-    return _NAMED.get(stiffness) or call(
-        "Restraint", **{dof.lower(): words.get(x, x) for dof, x in zip(_DOFS, stiffness, strict=True)}
-    )
+    options = {dof.lower(): words.get(value, value) for dof, value in zip(_DOFS, stiffness, strict=True)}
+    return _NAMED.get(stiffness) or call("Restraint", **options)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -17,32 +17,38 @@ Size = Callable[[str], float]
 _STRIPS = 400
 
 
+class _Plate(NamedTuple):
+    width: float
+    depth: float
+    x: float  # of its centre
+    y: float
+
+
 def steel_outline(kind: str, record: Record, size: Size) -> tuple[Any, float]:
-    """And the torsion constant, by thin-walled theory."""
+    """The outline of a steel shape, and its torsion constant by thin-walled theory."""
     depth = size("D")
     if kind == "PIPE":
         inner = max(depth - 2 * size("T"), 0.0)
         return disc(depth).difference(disc(inner)), math.pi * (depth**4 - inner**4) / 32
     width, flange, web = size("B"), size("TF"), size("TW")
     if kind == "TUBE":
-        a, b = width - web, depth - flange
-        hole = box(width - 2 * web, depth - 2 * flange)
-        return box(width, depth).difference(hole), 2 * (a * b) ** 2 / max(a / flange + b / web, 1e-9)
-    low = (
-        (size("BB") if "BB" in record else width, size("TFB") if "TFB" in record else flange)
-        if kind in ("I", "CHANNEL")
-        else (0.0, 0.0)
-    )
-    stem, side = depth - flange - low[1], (web - width) / 2
-    plates = [(width, flange, 0.0, (depth - flange) / 2), (*low, 0.0, (low[1] - depth) / 2)]
-    across = {"I": [0.0], "TEE": [0.0], "DOUBLE ANGLE": [-web / 2, web / 2]}.get(kind, [side])
-    plates += [(web, stem, x, (low[1] - flange) / 2) for x in across]
+        mid_width, mid_depth = width - web, depth - flange
+        torsion = 2 * (mid_width * mid_depth) ** 2 / max(mid_width / flange + mid_depth / web, 1e-9)
+        return box(width, depth).difference(box(width - 2 * web, depth - 2 * flange)), torsion
+    bottom_width = bottom_flange = 0.0
+    if kind in ("I", "CHANNEL"):
+        bottom_width, bottom_flange = size(record.first_of("BB", "B")), size(record.first_of("TFB", "TF"))
+    top = _Plate(width, flange, 0.0, (depth - flange) / 2)
+    flanges = [top, _Plate(bottom_width, bottom_flange, 0.0, (bottom_flange - depth) / 2)]
+    web_centres = {"I": [0.0], "TEE": [0.0], "DOUBLE ANGLE": [-web / 2, web / 2]}.get(kind, [(web - width) / 2])
     if kind == "DOUBLE ANGLE" and record.number("DIS", 0) > 0:
         gap = size("DIS") / 2
-        halves = [(width / 2 - gap, flange, sign * (width / 4 + gap / 2), plates[0][3]) for sign in (-1, 1)]
-        plates = halves + [(b, d, x + math.copysign(gap, x), y) for b, d, x, y in plates[2:]]
-    plates = [plate for plate in plates if min(plate[:2]) > 0]
-    return shapely.union_all([box(*plate) for plate in plates]), sum(rectangle_torsion(b, d) for b, d, _, _ in plates)
+        flanges = [_Plate(width / 2 - gap, flange, sign * (width / 4 + gap / 2), top.y) for sign in (-1, 1)]
+        web_centres = [x + math.copysign(gap, x) for x in web_centres]
+    webs = [_Plate(web, depth - flange - bottom_flange, x, (bottom_flange - flange) / 2) for x in web_centres]
+    plates = [plate for plate in flanges + webs if min(plate.width, plate.depth) > 0]
+    torsion = sum(rectangle_torsion(plate.width, plate.depth) for plate in plates)
+    return shapely.union_all([box(*plate) for plate in plates]), torsion
 
 
 def drawn_outline(lines: Sequence[Record], size: Callable[[Record, str], float]) -> Any:
@@ -68,11 +74,9 @@ def drawn_outline(lines: Sequence[Record], size: Callable[[Record, str], float])
 
 
 def box(width: float, depth: float, x: float = 0.0, y: float = 0.0) -> Any:
-    return (
-        shapely.box(x - width / 2, y - depth / 2, x + width / 2, y + depth / 2)
-        if min(width, depth) > 0
-        else shapely.Polygon()
-    )
+    if min(width, depth) <= 0:
+        return shapely.Polygon()
+    return shapely.box(x - width / 2, y - depth / 2, x + width / 2, y + depth / 2)
 
 
 def disc(diameter: float) -> Any:
@@ -99,7 +103,7 @@ def properties(outline: Any, torsion: float | None) -> dict[str, float]:
 
 
 def _shear_area(outline: Any, axis: int, inertia: float) -> float:
-    """I^2 over the integral of Q^2 / b."""
+    """The shear area along an axis: I^2 over the integral of Q^2 / b."""
     low, high = np.reshape(outline.bounds, (2, 2))
     edges = np.union1d(np.linspace(low[axis], high[axis], _STRIPS), shapely.get_coordinates(outline)[:_STRIPS, axis])
     middle, step = (edges[1:] + edges[:-1]) / 2, np.diff(edges)

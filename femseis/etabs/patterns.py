@@ -2,6 +2,7 @@
 
 from collections import Counter
 from functools import cached_property
+from typing import NamedTuple
 
 from femseis.etabs.context import Context
 from femseis.etabs.expressions import Call, Items, call, rounded, unless
@@ -17,6 +18,12 @@ _KINDS: dict[str, CaseKind] = {
 _LEAST = 1e-3  # of a weight; a mass that differs by less is the same but for rounding
 
 
+class _MassTerm(NamedTuple):
+    record: Record
+    pattern: str
+    factor: float
+
+
 def starts_unstressed(case: Record) -> bool:
     """Whether a case has the model's own stiffness, and not that of another case or of a part."""
     return case.word("INITCOND", "PRESET") in ("PRESET", "NONE") and "EXCLUDEGROUP" not in case
@@ -27,7 +34,7 @@ def is_linear_static(case: Record) -> bool:
 
 
 class Patterns:
-    """`names` has femseis's name for each pattern. Mass that is no load gets cases of its own."""
+    """The load patterns. `names` has femseis's case for each; mass that is no load gets cases of its own."""
 
     def __init__(self, context: Context) -> None:
         self.context, source = context, context.source
@@ -37,24 +44,25 @@ class Patterns:
         self.cases = {name: lines for name, lines in cases.items() if self.records is not old or name not in old}
         self.kinds = {name: _KINDS.get(record.word("TYPE"), "other") for name, record in self.records.items()}
         self.taken = {"dead", "live", *CODE_CASES}
-        self.names = {name: self._own_name(name) for name in self.records}
+        self.names = {name: self._case_name(name) for name in self.records}
         self.self_weight = {self.names[n]: f for n, r in self.records.items() if (f := r.number("SELFWEIGHT", 0))}
-        self.shares: dict[str, float] = {}
-        self.broken: set[str] = set()  # those that lack some of their loads, and are left out
-        self.steps: dict[str, tuple[str, list[str]]] = {}  # see `split`
+        self.shares: dict[str, float] = {}  # of each case in the mass
+        self.incomplete: set[str] = set()  # those that lack some of their loads, and are left out
+        self.steps: dict[str, tuple[str, list[str]]] = {}  # of each `split` pattern: its case, and those of its senses
         self.vertical_mass = False
-        self._extra: dict[str, str] = {}
-        self._with = {"Self mass": True, "Added mass": True}
+        self._mass_cases: dict[str, str] = {}
+        self._mass_includes = {"Self mass": True, "Added mass": True}
         self._read_mass_source()
         self._set_aside_repeats()
 
     def free(self, name: str, suffix: str) -> str:
+        """Take a name that no case has yet."""
         while name in self.taken or not name.strip():
             name += f" ({suffix})"
         self.taken.add(name)
         return name
 
-    def _own_name(self, name: str) -> str:
+    def _case_name(self, name: str) -> str:
         if name == self.kinds[name] != "other" and self.is_plain(name):
             return name
         return self.free(name if self.is_plain(name) else f"{name} (pattern)", "pattern")
@@ -73,7 +81,8 @@ class Patterns:
         self.steps[name] = whole, [self.free(f"{whole} ({sense})", "step") for sense in senses]
         self.names[name] = rest = self.free(f"{whole} (other loads)", "rest")
         for factors in (self.self_weight, self.shares):
-            factors |= {rest: factors.pop(whole)} if whole in factors else {}
+            if whole in factors:
+                factors[rest] = factors.pop(whole)
         return self.steps[name][1]
 
     def is_idle(self, name: str) -> bool:
@@ -94,51 +103,54 @@ class Patterns:
         return self.names[name]
 
     def skip(self, what: Message, record: Record, name: str | None = None) -> None:
-        """A load that cannot be imported takes its pattern with it, unless the building's weight needs that."""
+        """Skip a load, and with it its pattern, unless the building's weight needs that."""
         name = record.text("LC") if name is None else name
         case = self.case(record, name)
         if self.kinds[name] != "other" or case in self.shares or case in self.self_weight:
             self.context.account.lost(msg("{what}, in the pattern {name}", what=what, name=quoted(name)), record.line)
         else:
             self.context.account.skipped(msg("the patterns with {what}", what=what), record.line)
-            self.broken.add(case)
+            self.incomplete.add(case)
 
     def mass_case(self, kind: str) -> str | None:
         """The case for "Self mass" or "Added mass", if the mass source takes it."""
-        if self._with[kind] and kind not in self._extra:
-            self._extra[kind] = self.free(kind, "import")
-            self.shares[self._extra[kind]] = 1.0
-        return self._extra.get(kind)
+        if self._mass_includes[kind] and kind not in self._mass_cases:
+            self._mass_cases[kind] = self.free(kind, "import")
+            self.shares[self._mass_cases[kind]] = 1.0
+        return self._mass_cases.get(kind)
 
-    def excess_mass(self, weight: float, mass_weight: float) -> tuple[str, float] | None:
-        """The load that makes an element's mass right, where it is not that of its weight."""
+    def excess_mass(self, weight: float, mass_weight: float) -> dict[str, float]:
+        """The load, by its case, that makes an element's mass right; none where that is the mass of its weight."""
         case = self.mass_case("Self mass")
         differs = abs(mass_weight - weight) > _LEAST * abs(weight)
-        return (case, mass_weight - weight) if case and differs else None
+        return {case: mass_weight - weight} if case and differs else {}
 
     def _read_mass_source(self) -> None:
         source, account = self.context.source, self.context.account
-        sources, old = source.objects("MASSSOURCE"), source.each("MASSOPTIONS")
-        loads, lumped = [], True
+        sources, version_9 = source.objects("MASSSOURCE"), source.each("MASSOPTIONS")
+        terms: list[_MassTerm] = []
+        lumped = True
         self.mass_record = next((r for r in sources.values() if r.yes("ISDEFAULT")), next(iter(sources.values()), None))
         lines = source.each("MASSSOURCELOAD")
         if record := self.mass_record:
-            self._with = {"Self mass": record.yes("INCLUDEELEMENTS"), "Added mass": record.yes("INCLUDEADDEDMASS")}
+            self._mass_includes["Self mass"] = record.yes("INCLUDEELEMENTS")
+            self._mass_includes["Added mass"] = record.yes("INCLUDEADDEDMASS")
             if record.yes("INCLUDELOADS"):
-                loads = [(r, r.name(1), r.parse(r.name(2))) for r in lines if r.name() == record.name()]
+                terms = [_MassTerm(r, r.name(1), r.parse(r.name(2))) for r in lines if r.name() == record.name()]
             self.vertical_mass, lumped = record.yes("INCLUDEVERTICALMASS"), record.yes("LUMPATSTORIES", True)
             if record.yes("INCLUDEMOVE") or not record.yes("INCLUDELATERALMASS", True):
                 account.lost(msg("a mass source that moves the masses, or has none sideways"), record.line)
             self.context.close(record, "MOVERATIO.|ISDEFAULT")
-        elif old:
-            record = merged(old)
+        elif version_9:
+            record = merged(version_9)
             kind = record.word("SOURCE", "MASS")
-            self._with = dict.fromkeys(self._with, kind != "LOADS")
-            loads = [(r, r.text("LOAD"), r.number("FACTOR")) for r in old if "LOAD" in r and kind != "MASS"]
+            self._mass_includes = dict.fromkeys(self._mass_includes, kind != "LOADS")
+            if kind != "MASS":
+                terms = [_MassTerm(r, r.text("LOAD"), r.number("FACTOR")) for r in version_9 if "LOAD" in r]
             self.vertical_mass, lumped = not record.yes("LATERALONLY", True), record.yes("STORYLEVELONLY", True)
-        for line, name, factor in loads:
-            case = self.case(line, name)
-            self.shares[case] = self.shares.get(case, 0.0) + factor
+        for term in terms:
+            case = self.case(term.record, term.pattern)
+            self.shares[case] = self.shares.get(case, 0.0) + term.factor
         if case_name := self.mass_case("Self mass"):
             if any(self.shares.get(case) for case in self.self_weight) and record:
                 account.warn(msg("The mass source counts the self weight twice, as it does in ETABS"), record.line)
@@ -152,7 +164,7 @@ class Patterns:
                 account.approximated(msg("mass along members, which is lumped by femseis's own rules"), record.line)
 
     def _set_aside_repeats(self) -> None:
-        """A code adds up the dead patterns, and must not count the self weight twice."""
+        """Make "other" of dead patterns that only repeat the self weight, which a code would count twice."""
         heavy = [name for name in self.records if self.kinds[name] == "dead" and self.names[name] in self.self_weight]
         for name in sorted(heavy, key=lambda name: self.names[name] in self.shares):
             if sum(self.self_weight[self.names[other]] for other in heavy) <= 1.5:
@@ -164,21 +176,18 @@ class Patterns:
                 self.context.account.approximated(what, self.records[name].line)
 
     def mass_source(self) -> Call:
+        """The share of the dead and of the live cases that most have, and the cases that differ."""
         usual = {}
         for kind in ("dead", "live"):
-            shares = Counter(self.shares.get(self.names[name], 0.0) for name, own in self.kinds.items() if own == kind)
-            usual[kind] = shares.most_common(1)[0][0] if shares else 0.0
-        kinds = {self.names[name]: kind for name, kind in self.kinds.items()} | dict.fromkeys(
-            self._extra.values(), "other"
-        )
-        own = [
-            (case, rounded(x))
-            for case, kind in kinds.items()
-            if (x := self.shares.get(case, 0.0)) != usual.get(kind, 0.0)
-        ]
-        return call(
-            "MassSource", **{kind: rounded(x) for kind, x in usual.items()}, cases=unless(Items(tuple(own)), Items(()))
-        )
+            cases = [self.names[name] for name in self.kinds if self.kinds[name] == kind]
+            counts = Counter(self.shares.get(case, 0.0) for case in cases)
+            usual[kind] = counts.most_common(1)[0][0] if counts else 0.0
+        usual_of = {self.names[name]: usual.get(kind, 0.0) for name, kind in self.kinds.items()}
+        usual_of |= dict.fromkeys(self._mass_cases.values(), 0.0)
+        shares = {case: self.shares.get(case, 0.0) for case in usual_of}
+        exceptions = tuple((case, rounded(share)) for case, share in shares.items() if share != usual_of[case])
+        differing = Items(exceptions) if exceptions else None
+        return call("MassSource", dead=rounded(usual["dead"]), live=rounded(usual["live"]), cases=differing)
 
     def p_delta(self) -> Items | None:
         lines, account = self.context.source.each("PDELTA"), self.context.account
@@ -188,7 +197,7 @@ class Patterns:
             for line in (line for line in lines if "LOAD" in line):
                 case = self.case(line, line.text("LOAD"))
                 factors[case] = factors.get(case, 0.0) + line.number("FACTOR")
-                if case in self.broken:
+                if case in self.incomplete:
                     account.lost(msg("a pattern of the P-Delta load that could not be imported"), line.line)
                     del factors[case]
         elif method != "NONE":
@@ -200,10 +209,10 @@ class Patterns:
 
     def declare(self) -> None:
         for name, record in self.records.items():
-            if (case := self.names[name]) not in self.broken:
+            if (case := self.names[name]) not in self.incomplete:
                 self.context.account.read(msg("load patterns"), record.line)
                 if case not in ("dead", "live") and not self.is_idle(name):
                     made = call("add_load_case", case, kind=unless(self.kinds[name], "other"))
                     self.context.program.add("Load cases", made, record.line)
-        for case in self._extra.values():
+        for case in self._mass_cases.values():
             self.context.program.add("Load cases", call("add_load_case", case), 1)

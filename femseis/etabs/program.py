@@ -6,7 +6,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from itertools import groupby
+from itertools import chain, count, groupby
 from typing import Any
 
 from femseis import units
@@ -38,6 +38,8 @@ class _Statement:
 
 
 class Program:
+    """The statements of a building's script, gathered in any order and then sorted into chapters."""
+
     def __init__(self, file: str, account: Account) -> None:
         self._file, self._account = file, account
         self._statements: list[_Statement] = []
@@ -53,9 +55,8 @@ class Program:
             stem = re.sub("[^a-z0-9]+", "_", letters).strip("_")[:40]
             if not stem[:1].isalpha() or keyword.iskeyword(stem):
                 stem = f"{chapter.lower().removesuffix('s')}_{stem}".rstrip("_")
-            free = next(
-                n for k in range(1, len(self._taken) + 2) if (n := f"{stem}_{k}" if k > 1 else stem) not in self._taken
-            )
+            candidates = chain([stem], (f"{stem}_{number}" for number in count(2)))
+            free = next(candidate for candidate in candidates if candidate not in self._taken)
             self._taken.add(free)
             self._variables[name, made] = Variable(free)
             self._statements.append(_Statement(chapter, made, line, free))
@@ -80,27 +81,30 @@ class Program:
         self._statements = [statement for statement in self._statements if self._carry_out(statement, variables)]
         building, notes = variables[_BUILDING.name], self._account.notes()
         vars(building)["notes"] = notes
-        first.call = replace(start, options=(*start.options, ("notes", list(notes))))
+        first.call = start.adding(notes=list(notes))
         return building
 
-    def _joined(self, count: int) -> Iterator[_Statement]:
+    def _joined(self, storey_count: int) -> Iterator[_Statement]:
+        """The statements with their storeys. Of those that differ only in a plural option, the first takes all."""
         lists: dict[object, list[Any]] = {}
         repeats: Counter[object] = Counter()
         for statement in self._statements:
-            options, storeys = statement.call.options, sorted(statement.storeys)
+            storeys = sorted(statement.storeys)
             if statement.plural:
-                repeats[same := (statement.call, statement.plural[0], *storeys), statement.plural] += 1
-                items = lists.setdefault((same, repeats[same, statement.plural]), [])
-                items.append(statement.plural[1])
+                option, item = statement.plural
+                alike = statement.call, option, *storeys
+                repeats[alike, item] += 1
+                items = lists.setdefault((alike, repeats[alike, item]), [])
+                items.append(item)
                 if len(items) > 1:
                     continue
-                options = (*options, (statement.plural[0], items))
-            if storeys and (storeys != list(range(1, count + 1)) or statement.call.name == "add_support"):
-                options = (*options, ("storeys", _compact(storeys)))
-            statement.call = replace(statement.call, options=options)
+                statement.call = statement.call.adding(**{option: items})
+            if storeys and (storeys != list(range(1, storey_count + 1)) or statement.call.name == "add_support"):
+                statement.call = statement.call.adding(storeys=_compact(storeys))
             yield statement
 
     def _carry_out(self, statement: _Statement, variables: dict[str, Any]) -> bool:
+        """Whether the statement could be run. One that femseis refuses goes to the account."""
         try:
             try:
                 value = evaluate(statement.call, variables)
@@ -119,25 +123,31 @@ class Program:
         return True
 
     def script(self, codes: list[Call]) -> str:
-        """Only after `run`."""
+        """The program as a Python script, which lists those codes. Only after `run`."""
         used: set[str] = set()
         body = []
         for chapter, statements in groupby(self._statements, lambda statement: statement.chapter):
             body += ["", f"# {chapter}"]
             for unusual, group in groupby(statements, lambda statement: statement.unusual):
-                body += ["with fs.allow_unusual_magnitudes():"] * unusual
+                indent = 4 if unusual else 0
+                if unusual:
+                    body.append("with fs.allow_unusual_magnitudes():")
                 for statement in group:
                     lead = f"{statement.variable} = " if statement.variable else ""
-                    body.append(" " * 4 * unusual + lead + write(statement.call, used, 4 * unusual, len(lead)))
+                    body.append(" " * indent + lead + write(statement.call, used, indent, len(lead)))
         example = 'fs.codes.E030(edition=2018, zone=4, soil="S1", category="C", system="concrete_frame")'
-        body += ["", *[f"# To check it, list codes here, such as\n# {example}"] * (not codes)]
-        body.append(f"codes = {write(codes, used, 0, 8)}")
+        body += [""] if codes else ["", "# To check it, list codes here, such as", f"# {example}"]
+        body.append(f"codes = {write(codes, used, lead=len('codes = '))}")
         heading = ['"""Imported from ETABS. Lengths are in metres, and storeys count from 1 at the bottom."""', ""]
-        heading += ["import femseis as fs", *[f"from femseis.units import {', '.join(sorted(used))}"] * bool(used)]
+        heading.append("import femseis as fs")
+        if used:
+            heading.append(f"from femseis.units import {', '.join(sorted(used))}")
         ending = ["", 'if __name__ == "__main__":', "    print(fs.analyse(building, codes or None))", ""]
         return "\n".join([*heading, *body, *ending])
 
 
 def _compact(storeys: list[int]) -> int | range | list[int]:
+    if len(storeys) == 1:
+        return storeys[0]
     run = range(storeys[0], storeys[-1] + 1)
-    return storeys[0] if len(storeys) == 1 else run if len(storeys) == len(run) > 3 else storeys
+    return run if len(storeys) == len(run) > 3 else storeys

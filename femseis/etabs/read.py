@@ -52,6 +52,7 @@ def read_etabs(path: str | PathLike[str], *, accept_skipped: bool = False, resto
 
 
 def import_model(path: Path, accept_skipped: bool, restore_dropped: bool) -> tuple[Building, Program]:
+    """The building in a file, and the program that made it."""
     source, account = Source(path), Account()
     if source.cut_at is not None:
         if not accept_skipped:
@@ -95,14 +96,14 @@ def import_model(path: Path, accept_skipped: bool, restore_dropped: bool) -> tup
 
 
 def _structure(context: Context, loads: Loads) -> dict[str, object]:
-    """Returns the options of the building that follow from it."""
+    """Place the members, walls, floors and supports. Returns the building's options that follow from them."""
     joints = Joints(context, loads)
     walls, floors = Walls(context, loads), Floors(context, loads, joints)
     sort_areas(context, loads, walls, floors)
     members = Members(context, loads, walls.storeys)
     walls.place(members.columns)
     floors.place()
-    lines = np.reshape([*members.lines, *(corners for _, _, corners in walls.feet)], (-1, 2, 3))
+    lines = np.reshape([*members.lines, *(foot.corners for foot in walls.feet)], (-1, 2, 3))
     ends = np.concatenate([lines.reshape(-1, 3), *walls.corners])
     if not len(ends):
         context.account.stop_if_lost(context.source.file)

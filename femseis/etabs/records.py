@@ -92,8 +92,12 @@ class Record:
             raise self.error(f"has {key} {value:g}, which must be above zero", key)
         return value
 
+    def first_of(self, *keys: str) -> str:
+        """Of the keys that versions of ETABS have for one thing, the one that is here; or else the first."""
+        return next((key for key in keys if key in self), keys[0])
+
     def parse(self, text: str, key: str | None = None) -> float:
-        """ETABS writes no thousands separators, so a comma is decimal."""
+        """A number. ETABS writes no thousands separators, so a comma is decimal."""
         if not _NUMBER.fullmatch(text) or abs(value := float(text.replace(",", "."))) > _LARGEST:
             raise self.error(f"has {quoted(text)} where a number belongs", key)
         return value
@@ -140,7 +144,7 @@ class Source:
                 f"The file is damaged, or is something else. {EXPORT}"
             )
         record = Record(self.file, number, sys.intern(first.upper()), [])
-        values, awaited = record.names, False
+        values, after_key = record.names, False
         for token in tokens:
             if token == '"':
                 if record.keyword.startswith("TITLE"):
@@ -148,12 +152,12 @@ class Source:
                 raise record.error("has a quote that is never closed")
             if token[0] == '"':
                 values.append(token[1:-1].replace('""', '"'))
-            elif awaited or token[0] in "+-.,0123456789":
+            elif after_key or token[0] in "+-.,0123456789":
                 values.append(token)
             else:
-                values, awaited = record._fields.setdefault(sys.intern(token.upper()), ([], number))[0], True
+                values, after_key = record._fields.setdefault(sys.intern(token.upper()), ([], number))[0], True
                 continue
-            awaited = False
+            after_key = False
         return record
 
     def each(self, *keywords: str) -> list[Record]:
@@ -167,17 +171,17 @@ class Source:
         return self._by(keyword, Record.name)
 
     def assigned(self, keyword: str) -> dict[tuple[str, str], list[Record]]:
-        """By the name of an object and that of its storey."""
+        """The records of a keyword, by the name of an object and that of its storey."""
         return self._by(keyword, lambda record: (record.name(), record.name(1)))
 
     def _by(self, keyword: str, key: Callable[[Record], T]) -> dict[T, list[Record]]:
-        found = defaultdict(list)
+        groups = defaultdict(list)
         for record in self.each(keyword):
-            found[key(record)].append(record)
-        return dict(found)
+            groups[key(record)].append(record)
+        return dict(groups)
 
     def unread(self) -> Iterator[Record]:
-        return (record for keyword, found in self._records.items() if keyword not in self._read for record in found)
+        return (record for keyword, lines in self._records.items() if keyword not in self._read for record in lines)
 
 
 def merged(lines: Iterable[Record]) -> Record:

@@ -11,7 +11,7 @@ from femseis.errors import InputError
 from femseis.etabs import outlines
 from femseis.etabs.context import Context
 from femseis.etabs.expressions import Call, Variable, call, evaluate, rounded
-from femseis.etabs.materials import Substance, substance
+from femseis.etabs.materials import MaterialProperty, material_of
 from femseis.etabs.records import Record, quoted
 from femseis.messages import Message, msg
 from femseis.model.materials import Material
@@ -34,57 +34,71 @@ _SHAPES = {
     "DRAWN": ("SD SECTION",),
 }
 _KIND = {name: kind for kind, names in _SHAPES.items() for name in names}
+# For each argument of a GeneralSection: its key, and the power of length in its unit.
+_GENERAL = {
+    "area": ("AREA", 2),
+    "inertia_major": ("I33", 4),
+    "inertia_minor": ("I22", 4),
+    "torsion_constant": ("TORSION", 4),
+}
+_GENERAL_OPTIONAL = {
+    "shear_area_major": ("AS2", 2),
+    "shear_area_minor": ("AS3", 2),
+    "depth": ("D", 1),
+    "width": ("B", 1),
+}
 _HARMLESS = r"NOTIONAL.*|.*RIGIDZONEAREA|NOTES|FILE|COLOR|[SRZ](22|33).*|OFFSET.*|R|RAD|MIRROR[23]"
 
 
 @dataclass(frozen=True)
-class Profile:
+class FrameSection:
     variable: Variable
     record: Record
-    material: Substance
-    section: Section  # for its geometry; its material is a stand-in
+    material: MaterialProperty
+    geometry: Section  # its material is a stand-in
     weighed_area: float
 
 
-class Profiles:
+class FrameSections:
     def __init__(self, context: Context) -> None:
         self.context = context
-        self._known: dict[tuple[str, str], Profile | None] = {}
+        self._known: dict[tuple[str, str], FrameSection | None] = {}
         self._drawn = context.source.grouped("SDSECTION")
 
-    def of(self, member: Record) -> Profile | None:
-        """None if the file does not say enough about it."""
+    def of(self, member: Record) -> FrameSection | None:
+        """A member's section; None if the file does not say enough about it."""
         key = member.text("SECTION"), member.text("MATERIALOVERWRITE", "")
         if key not in self._known:
             self._known[key] = self._read(self.context.defined("FRAMESECTION", key[0], member), member)
         return self._known[key]
 
-    def _read(self, record: Record, member: Record) -> Profile | None:
+    def _read(self, record: Record, member: Record) -> FrameSection | None:
         context, shape = self.context, record.word("SHAPE")
-        kind = _KIND.get(shape) or (
-            "I" if all(key in record for key in ("D", "B", "TF", "TW")) and shape[:1] in ("W", "H", "I") else None
-        )
+        rolled = shape[:1] in ("W", "H", "I") and all(key in record for key in ("D", "B", "TF", "TW"))
+        kind = _KIND.get(shape, "I" if rolled else None)
         if kind is None or (made := self._geometry(kind, record)) is None:
             return None
-        material = substance(context, *((member, "MATERIALOVERWRITE") if "MATERIALOVERWRITE" in member else (record,)))
+        if "MATERIALOVERWRITE" in member:
+            material = material_of(context, member, "MATERIALOVERWRITE")
+        else:
+            material = material_of(context, record)
         try:
             with allow_unusual_magnitudes():
-                stand_in = ("material", Material(elastic_modulus=1e9, unit_weight=0))
-                section = evaluate(Call(made.name, (), (*made.options, stand_in)), {})
+                section = evaluate(made.adding(material=Material(elastic_modulus=1e9, unit_weight=0)), {})
         except InputError as error:
             raise record.error(f"cannot be made: {str(error).rstrip('.')}") from None
         area = section.properties.area
         if kind in ("T", "L") and record.yes("IGNOREFLANGEAREA"):  # the slab weighs it
             area = section.depth * section.web_thickness
-        made = Call(made.name, (), (*made.options, ("material", material.variable)))
         context.account.read(msg("frame sections"), record.line)
-        return Profile(
-            context.program.define("Sections", record.name(), made, record.line), record, material, section, area
+        variable = context.program.define(
+            "Sections", record.name(), made.adding(material=material.variable), record.line
         )
+        return FrameSection(variable, record, material, section, area)
 
     def close(self) -> None:
-        for profile in filter(None, self._known.values()):
-            self.context.close(profile.record, _HARMLESS + "|MATERIAL|.{1,2}MOD")
+        for section in filter(None, self._known.values()):
+            self.context.close(section.record, _HARMLESS + "|MATERIAL|.{1,2}MOD")
 
     def _geometry(self, kind: str, record: Record) -> Call | None:
         units, account = self.context.units, self.context.account
@@ -110,23 +124,14 @@ class Profiles:
         if kind == "GENERAL":
             if record.number("I23", 0):
                 account.approximated(msg("products of inertia, which are left out"), record.line_of("I23"))
-            powers = {"AREA": 2, "I33": 4, "I22": 4, "TORSION": 4, "AS2": 2, "AS3": 2, "D": 1, "B": 1}
-            names = (
-                "area",
-                "inertia_major",
-                "inertia_minor",
-                "torsion_constant",
-                "shear_area_major",
-                "shear_area_minor",
-                "depth",
-                "width",
-            )
             values = {
-                name: units.si(record.number(key, 0), 0, power)
-                for name, (key, power) in zip(names, powers.items(), strict=True)
+                name: rounded(units.si(record.number(key, 0), length=power))
+                for name, (key, power) in (_GENERAL | _GENERAL_OPTIONAL).items()
             }
-            return call("GeneralSection", **{name: rounded(x) for name, x in values.items() if x or name in names[:4]})
-        outline, torsion = self._designed(record) if kind == "DRAWN" else outlines.steel_outline(kind, record, size)
+            return call("GeneralSection", **{name: x for name, x in values.items() if x or name in _GENERAL})
+        outline, torsion = (
+            (self._designed(record), None) if kind == "DRAWN" else outlines.steel_outline(kind, record, size)
+        )
         if outline is None or outline.area < 1e-10:
             return None
         account.approximated(
@@ -138,8 +143,8 @@ class Profiles:
         )
         return call("GeneralSection", **{name: rounded(x) for name, x in outlines.properties(outline, torsion).items()})
 
-    def _designed(self, record: Record) -> tuple[Any, None]:
-        """A section of one material from the Section Designer."""
+    def _designed(self, record: Record) -> Any:
+        """The outline of a section from the Section Designer; None unless it is all known and of one material."""
         shapes, angle = defaultdict(list), 90.0
         for line in self._drawn.get(record.name(), ()):
             if "SHAPE" in line:
@@ -157,8 +162,8 @@ class Profiles:
             for lines in shapes.values()
         ]
         if any(part is None or (part.area and material != record.text("MATERIAL")) for part, material in parts):
-            return None, None
-        return affinity.rotate(shapely.union_all([part for part, _ in parts]), 90 - angle, origin=(0, 0)), None
+            return None
+        return affinity.rotate(shapely.union_all([part for part, _ in parts]), 90 - angle, origin=(0, 0))
 
 
 def unknown_shape(context: Context, member: Record) -> Message:

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path, PureWindowsPath
+from typing import NamedTuple
 
 import numpy as np
 
@@ -26,12 +27,17 @@ _PEAKS = np.arange(0, 2, 0.05)
 
 @dataclass(frozen=True)
 class Function:
-    """The function's values are those of the spectrum, in g, times `factor`."""
+    """An imported function. Its values are those of the spectrum `variable`, in g, times `factor`."""
 
     variable: Variable
     factor: float
     damping: float
     peak: float  # of its values
+
+
+class _Curve(NamedTuple):
+    spectrum: Call
+    factor: float
 
 
 class Spectra:
@@ -41,7 +47,7 @@ class Spectra:
         self._known: dict[str, Function | None] = {}
 
     def get(self, name: str, user: Record) -> Function | None:
-        """None, and noted, if it cannot be imported."""
+        """The function of that name; None, and noted, if it cannot be imported."""
         if name not in self._lines:
             raise user.error(f"names the function {quoted(name)}, which the file does not define")
         if name not in self._known:
@@ -50,16 +56,16 @@ class Spectra:
             kind = record.word("SPECTYPE", "USER")
             builder = next((build for start, build in _BUILT_IN.items() if kind.startswith(start)), None)
             try:
-                found = builder(self.context, record) if builder else self._table(record, self._lines[name])
-                peak = evaluate(found[0], {})(_PEAKS).max() / g * found[1] if found else 0.0
+                curve = builder(self.context, record) if builder else self._table(record, self._lines[name])
+                peak = evaluate(curve.spectrum, {})(_PEAKS).max() / g * curve.factor if curve else 0.0
             except InputError as error:
                 if str(error).startswith(f"{record.file}, line") and not builder:
                     raise
                 account.skipped(msg("the spectrum {name}: {what}", name=quoted(name), what=reason(error)), record.line)
                 return None
-            if found:
-                variable = self.context.program.define("Spectra", name, found[0], record.line)
-                self._known[name] = Function(variable, found[1], record.positive("DAMPRATIO", 0.05), peak)
+            if curve:
+                variable = self.context.program.define("Spectra", name, curve.spectrum, record.line)
+                self._known[name] = Function(variable, curve.factor, record.positive("DAMPRATIO", 0.05), peak)
                 account.read(msg("spectra"), record.line)
             else:
                 account.skipped(
@@ -73,7 +79,7 @@ class Spectra:
             if name not in self._known:
                 self.context.account.needless(msg("functions that no imported case uses"), lines[0].line)
 
-    def _table(self, record: Record, lines: list[Record]) -> tuple[Call, float] | None:
+    def _table(self, record: Record, lines: list[Record]) -> _Curve | None:
         numbers = [
             line.parse(word, "TIMEVAL") for line in lines for text in line.values("TIMEVAL") for word in text.split()
         ]
@@ -89,7 +95,7 @@ class Spectra:
 
 
 def _beside(model: Path, name: str) -> Path:
-    """Names are read with their accents composed, and a disk may hold them apart."""
+    """The file of that name beside the model. Accents are read composed, and a disk may hold them apart."""
     composed, apart = (model.parent / unicodedata.normalize(form, name) for form in ("NFC", "NFD"))
     with suppress(OSError):  # reading it reports that
         if apart.exists() and not composed.exists():
@@ -97,32 +103,36 @@ def _beside(model: Path, name: str) -> Path:
     return composed
 
 
-def _tabulated(periods: list[float], values: list[float], name: str, factor: float = 1.0) -> tuple[Call, float]:
-    """ETABS holds the end values beyond a table, and allows a step at a repeated period."""
-    rows = [(0.0, values[0])] * (periods[0] > 0)
+def _tabulated(periods: list[float], values: list[float], name: str, factor: float = 1.0) -> _Curve:
+    """The spectrum of a table. ETABS holds the end values beyond it, and allows a step at a repeated period."""
+    rows = [(0.0, values[0])] if periods[0] > 0 else []
     for period, value in zip(periods, values, strict=True):
-        rows.append((rows[-1][0] + 1e-6 if rows and rows[-1][0] - 1e-5 < period <= rows[-1][0] else period, value))
+        repeated = rows and rows[-1][0] - 1e-5 < period <= rows[-1][0]
+        rows.append((rows[-1][0] + 1e-6 if repeated else period, value))
     rows += [(max(_LONGEST, periods[-1] + 1), values[-1])]
     # Ordinates may be in any unit, which the case's scale factor supplies.
     size = 10.0 ** math.ceil(math.log10(max(values) / 10)) if max(values) > 10 else 1.0
-    unit = Quantity(1 / size, "g")
-    return call("Spectrum.from_table", *zip(*rows, strict=True), unit=unit, name=name.strip() or "table"), factor * size
+    table = call(
+        "Spectrum.from_table", *zip(*rows, strict=True), unit=Quantity(1 / size, "g"), name=name.strip() or "table"
+    )
+    return _Curve(table, factor * size)
 
 
 def _elastic(code: str, **options: object) -> Call:
     return replace(call("elastic_spectrum"), on=call(f"codes.{code}", **options, system="concrete_frame"))
 
 
-def _peru(context: Context, record: Record) -> tuple[Call, float] | None:
-    """Z U C S / R, with no floor on C / R. Editions 2014 to 2018 share it."""
+def _peru(context: Context, record: Record) -> _Curve | None:
+    """E.030's Z U C S / R, with no floor on C / R. Editions 2014 to 2018 share it."""
     zone = record.pick("ZONE", {f"{prefix}{n}": n for n in range(1, 5) for prefix in ("ZONE", "")})
     use = record.pick("CATEGORY", {"A": 1.5, "A1": 1.5, "A2": 1.5, "B": 1.3, "C": 1.0})
     reduction = record.positive("R0") * record.positive("IA", 1) * record.positive("IP", 1)
-    return _elastic("E030", edition=2018, zone=zone, soil=record.word("SOILTYPE"), category="C"), use / reduction
+    elastic = _elastic("E030", edition=2018, zone=zone, soil=record.word("SOILTYPE"), category="C")
+    return _Curve(elastic, use / reduction)
 
 
-def _chile(context: Context, record: Record) -> tuple[Call, float] | None:
-    """The function is elastic: R* is in the case's scale factor."""
+def _chile(context: Context, record: Record) -> _Curve | None:
+    """NCh433's elastic spectrum: R* is in the case's scale factor."""
     zone = record.pick("ZONE", {f"{prefix}{n}": n for n in range(1, 4) for prefix in ("ZONE", "")})
     soil = record.pick("SOILTYPE", {key: soil for n, soil in enumerate(SOILS, 1) for key in (str(n), soil)})
     category = record.pick(
@@ -133,16 +143,13 @@ def _chile(context: Context, record: Record) -> tuple[Call, float] | None:
         msg("ETABS's NCh433 spectrum, with the code's soil factor S but no less than 1; compare the base shears"),
         record.line,
     )
-    return _elastic("NCh433", zone=zone, soil=soil, category=category), 1 / min(SOILS[soil].s, 1.0)
+    return _Curve(_elastic("NCh433", zone=zone, soil=soil, category=category), 1 / min(SOILS[soil].s, 1.0))
 
 
-def _ecuador(context: Context, record: Record) -> tuple[Call, float] | None:
-    """From the site's factors, as ETABS takes them, with no rising branch."""
-
-    def value(*keys: str) -> float:
-        return record.positive(next((key for key in keys if key in record), keys[0]))
-
-    z, eta, fa, fd, fs = value("Z", "ZONE", "ZONECOEFF"), value("ETA"), value("FA"), value("FD"), value("FS")
+def _ecuador(context: Context, record: Record) -> _Curve | None:
+    """NEC's spectrum from the site's factors, as ETABS takes them, with no rising branch."""
+    z = record.positive(record.first_of("Z", "ZONE", "ZONECOEFF"))
+    eta, fa, fd, fs = map(record.positive, ("ETA", "FA", "FD", "FS"))
     corner, soft = 0.55 * fs * fd / fa, record.word("SOILTYPE") in ("E", "5")
     if not 0.01 < corner < _LONGEST / 2:
         raise InputError(msg("its plateau would end at {text} s", text=format(corner, "g")))
@@ -151,10 +158,10 @@ def _ecuador(context: Context, record: Record) -> tuple[Call, float] | None:
     context.account.approximated(
         msg("ETABS's NEC spectrum, rebuilt from its parameters; compare the base shears"), record.line
     )
-    return _tabulated(periods, values, record.name(), value("I") / value("R"))
+    return _tabulated(periods, values, record.name(), record.positive("I") / record.positive("R"))
 
 
-_BUILT_IN: dict[str, Callable[[Context, Record], tuple[Call, float] | None]] = {
+_BUILT_IN: dict[str, Callable[[Context, Record], _Curve | None]] = {
     "PERU NTE E.030 201": _peru,
     "CHILE NORMA NCH433": _chile,
     "ECUADOR": _ecuador,

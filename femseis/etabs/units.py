@@ -11,12 +11,9 @@ from femseis.messages import msg
 
 _FORCES = {"LB": u.lbf, "KIP": u.kip, "N": u.N, "KN": u.kN, "KGF": u.kgf, "TON": u.tonf, "TONF": u.tonf}
 _LENGTHS = {"IN": u.inch, "FT": u.ft, "MICRON": 1e-6, "MM": u.mm, "CM": u.cm, "M": u.m}
-# The units of force, and of stress, in each system of display.
-_WRITTEN = {
-    "tonf-m": ("kgf", Quantity(1, "kgf", "cm", 2)),
-    "kN-m": ("kN", Quantity(1, "MPa")),
-    "kip-ft": ("kip", Quantity(1, "psi")),
-}
+# The units in which a script is written, for each system of display.
+_FORCE_UNITS = {"tonf-m": "kgf", "kN-m": "kN", "kip-ft": "kip"}
+_STRESS_UNITS = {"tonf-m": Quantity(1, "kgf", "cm", 2), "kN-m": Quantity(1, "MPa"), "kip-ft": Quantity(1, "psi")}
 
 
 class Units:
@@ -36,24 +33,24 @@ class Units:
         account.read(msg("units, {force} and {length}", force=force.lower(), length=length.lower()), records[0].line)
 
     def settle(self, heights: Sequence[float]) -> None:
-        """ETABS saves many metric buildings in pounds and inches, which shows in their storey heights."""
-        if self._names[0] in ("LB", "KIP") and all(
-            abs(h / u.inch * 2 - round(h / u.inch * 2)) < 0.005 for h in heights
-        ):
+        """Choose the units of display. ETABS saves many metric buildings in inches, as their storey heights show."""
+        half_inches = [height / u.inch * 2 for height in heights]
+        if self._names[0] in ("LB", "KIP") and all(abs(count - round(count)) < 0.005 for count in half_inches):
             self.display = "kip-ft"
 
-    def si(self, value: float, force: int = 0, length: int = 0) -> float:
+    def si(self, value: float, *, force: int = 0, length: int = 0) -> float:
+        """A value of the file in SI, given the powers of force and length in its unit."""
         return value * self.force**force * self.length**length
 
     def metres(self, value: float) -> float:
         return rounded(value * self.length)
 
     def load(self, value: float, per: int = 0) -> Quantity:
-        """From SI: a force over a power of length."""
-        unit = Quantity(1, _WRITTEN[self.display][0], "ft" if self.display == "kip-ft" else "m", per)
+        """A force over a power of length, from SI to the units of the script."""
+        unit = Quantity(1, _FORCE_UNITS[self.display], "ft" if self.display == "kip-ft" else "m", per)
         return Quantity(rounded(value / unit.value), unit.top, unit.bottom, per)
 
     def stress(self, value: float) -> Quantity:
-        """From the file's units."""
-        unit = _WRITTEN[self.display][1]
-        return Quantity(rounded(self.si(value, 1, -2) / unit.value), unit.top, unit.bottom, unit.power)
+        """A stress, from the file's units to those of the script."""
+        unit = _STRESS_UNITS[self.display]
+        return Quantity(rounded(self.si(value, force=1, length=-2) / unit.value), unit.top, unit.bottom, unit.power)

@@ -2,20 +2,20 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
 
 from femseis.arrays import Bools, Floats, cross, norm
-from femseis.etabs.confining import Stretch, confined
+from femseis.etabs.confining import Column, FullWall, confined
 from femseis.etabs.context import Context
 from femseis.etabs.drawing import Shape, snapped
 from femseis.etabs.expressions import Call, call
-from femseis.etabs.loads import DOWN, Loads, Spread
-from femseis.etabs.shells import Skin, own_mesh_size, shell_modifiers, within_limits
+from femseis.etabs.loads import DOWN, LineLoad, Loads
+from femseis.etabs.shells import AreaSection, own_mesh_size, shell_modifiers, within_limits
 from femseis.messages import msg
 from femseis.model.grid import TOLERANCE, Point
 
@@ -24,11 +24,11 @@ _SLACK = 2 * TOLERANCE
 
 @dataclass(frozen=True, eq=False)
 class _Panel:
-    """A rectangle of one storey, with heights from the level below. An opening has no skin."""
+    """A rectangle of one storey, with heights from the level below. An opening has no section."""
 
     shape: Shape
-    skin: Skin | None
-    ends: Floats  # in plan
+    section: AreaSection | None
+    ends: Floats  # (end, xy)
     low: float
     high: float
 
@@ -50,6 +50,27 @@ class _Panel:
         return self.ends[0] + along / self.length * (self.ends[1] - self.ends[0])
 
 
+class Foot(NamedTuple):
+    """The bottom edge of a wall."""
+
+    storey: int
+    name: str
+    corners: Floats  # (end, xyz)
+
+
+class _Hole(NamedTuple):
+    """The part of an opening that is in one panel: along the panel, and up from the level below."""
+
+    start: float
+    end: float
+    low: float
+    high: float
+
+    def opening(self) -> Call:
+        width, height = snapped(self.end - self.start), snapped(self.high - self.low)
+        return call("Opening", offset=snapped(self.start), width=width, height=height, sill=snapped(self.low))
+
+
 def rectangle(points: Floats) -> Floats | None:
     """The ends in plan of an area that is an upright rectangle."""
     far = points[norm(points[:, :2] - points[0, :2]).argmax(), :2]
@@ -63,86 +84,85 @@ def rectangle(points: Floats) -> Floats | None:
 
 
 class Walls:
-    """`feet` gathers the storey, name and bottom corners of each wall, and `corners` those of every panel."""
+    """Makes walls of upright panels. `feet` gathers the walls' bottom edges, and `corners` those of every panel."""
 
     def __init__(self, context: Context, loads: Loads) -> None:
         self.context, self.loads = context, loads
-        self.feet: list[tuple[int, str, Floats]] = []
+        self.feet: list[Foot] = []
         self.corners: list[Floats] = []
         self._panels: dict[int, list[_Panel]] = defaultdict(list)
         self._piers: set[str] = set()
-        self._whole: list[tuple[Stretch, Call, int]] = []  # the full-height walls of the storey in hand
+        self._full: list[FullWall] = []  # those of the storey in hand
 
     @property
     def storeys(self) -> set[int]:
-        return {storey for storey, panels in self._panels.items() if any(panel.skin for panel in panels)}
+        return {storey for storey, panels in self._panels.items() if any(panel.section for panel in panels)}
 
-    def take(self, shape: Shape, skin: Skin | None, ends: Floats) -> None:
+    def take(self, shape: Shape, section: AreaSection | None, ends: Floats) -> None:
         levels = self.context.levels
-        self.context.account.read(msg("wall panels") if skin else msg("openings"), shape.line)
+        self.context.account.read(msg("wall panels") if section else msg("openings"), shape.line)
         self._piers.add(shape.record.text("PIER", ""))
-        pressures = self.loads.of_area(shape, 0.0) if skin else {}
-        if skin and (excess := self.loads.patterns.excess_mass(skin.weight, skin.mass_weight)):
-            pressures[excess[0]] = excess[1]
+        pressures = self.loads.of_area(shape, 0.0) if section else {}
+        if section:
+            pressures |= self.loads.patterns.excess_mass(section.weight, section.mass_weight)
         for storey, low, high in levels.cuts(float(shape.points[:, 2].min()), float(shape.points[:, 2].max())):
             floor = levels.elevations[storey - 1]
-            self._panels[storey].append(_Panel(shape, skin, ends, snapped(low - floor), snapped(high - floor)))
+            self._panels[storey].append(_Panel(shape, section, ends, snapped(low - floor), snapped(high - floor)))
             for case, pressure in pressures.items():
                 self.context.account.approximated(
                     msg("loads and mass modifiers on walls, which act at the floors and ignore openings"), shape.line
                 )
                 upper = ((low + high) / 2 - floor) / levels.heights[storey - 1]
                 for level, share in ((storey, upper), (storey - 1, 1 - upper)):
-                    load = Spread(case, DOWN, (0.0, 1.0), (share * pressure * (high - low),) * 2, shape.line)
+                    load = LineLoad(case, DOWN, (0.0, 1.0), (share * pressure * (high - low),) * 2, shape.line)
                     if level:
                         self.loads.along(load, level, ends)
                     else:
                         self.loads.at_ends(load, np.column_stack([ends, [floor] * 2]))
-        self.corners += [shape.points] * bool(skin)
+        if section:
+            self.corners.append(shape.points)
 
-    def place(self, columns: Mapping[int, Mapping[Point, tuple[str, int]]]) -> None:
+    def place(self, columns: Mapping[int, Mapping[Point, Column]]) -> None:
         for storey, panels in sorted(self._panels.items()):
             height = self.context.levels.heights[storey - 1]
-            openings, partial = [panel for panel in panels if not panel.skin], []
+            openings, partial = [panel for panel in panels if not panel.section], []
             self._labels = Counter(panel.shape.record.text("SPANDREL", "") for panel in panels)
             tree = shapely.STRtree([shapely.linestrings(opening.ends) for opening in openings])
-            for panel in (panel for panel in panels if panel.skin):
+            for panel in (panel for panel in panels if panel.section):
                 near = tree.query(shapely.linestrings(panel.ends), predicate="dwithin", distance=2 * _SLACK)
                 holes = _holes(panel, [openings[n] for n in sorted(near)])
-                simple = all(b - a < panel.length - 2 * _SLACK and high < height - _SLACK for a, b, _, high in holes)
-                if simple and panel.low <= _SLACK and panel.high >= height - _SLACK:
-                    sized = [
-                        {"offset": a, "width": b - a, "height": high - low, "sill": low} for a, b, low, high in holes
-                    ]
-                    doors = tuple(call("Opening", **{key: snapped(x) for key, x in hole.items()}) for hole in sized)
-                    self._wall(storey, panel, panel.ends, openings=doors or None)
+                # An opening as long as its panel, or one that reaches the floor above, parts the panel.
+                pierced_only = all(
+                    hole.end - hole.start < panel.length - 2 * _SLACK and hole.high < height - _SLACK for hole in holes
+                )
+                if pierced_only and panel.low <= _SLACK and panel.high >= height - _SLACK:
+                    self._wall(storey, panel, panel.ends, openings=tuple(hole.opening() for hole in holes) or None)
                 else:
                     partial.append(panel)
             for in_line in _lines(partial, openings):
-                self._strips(storey, in_line[0], in_line)
-            tied = confined([stretch for stretch, _, _ in self._whole], columns.get(storey, {}), self.context.account)
-            for (_, made, line), has_columns in zip(self._whole, tied, strict=True):
-                options = (*made.options, *[("confining_columns", True)] * bool(has_columns))
-                self.context.program.add("Walls", replace(made, options=options), line, storey)
-            self._whole = []
+                self._strips(storey, in_line)
+            tied = confined(self._full, columns.get(storey, {}), self.context.account)
+            for wall, has_columns in zip(self._full, tied, strict=True):
+                made = wall.call.adding(confining_columns=True) if has_columns else wall.call
+                self.context.program.add("Walls", made, wall.line, storey)
+            self._full = []
 
-    def _strips(self, storey: int, first: _Panel, panels: list[_Panel]) -> None:
+    def _strips(self, storey: int, panels: list[_Panel]) -> None:
         """Part-height panels in one line: each upright strip of them is a wall, or a lintel and a parapet."""
         height, account = self.context.levels.heights[storey - 1], self.context.account
-        stretches = [(*stretch, panel) for panel in panels if (stretch := first.stretch(panel))]
-        for a, b in pairwise(_distinct([x for start, end, _ in stretches for x in (start, end)])):
-            here = [panel for start, end, panel in stretches if start < (a + b) / 2 < end]
-            heights = _distinct([0.0, height, *(z for panel in here for z in (panel.low, panel.high))])
-            layers = [[p for p in here if p.low < (low + high) / 2 < p.high] for low, high in pairwise(heights)]
-            solid = [bool(layer) and all(panel.skin for panel in layer) for layer in layers]
+        first = panels[0]
+        stretches = {panel: stretch for panel in panels if (stretch := first.stretch(panel))}
+        for left, right in pairwise(_distinct([x for stretch in stretches.values() for x in stretch])):
+            strip = [panel for panel, (start, end) in stretches.items() if start < (left + right) / 2 < end]
+            heights = _distinct([0.0, height, *(z for panel in strip for z in (panel.low, panel.high))])
+            layers = [[p for p in strip if p.low < (low + high) / 2 < p.high] for low, high in pairwise(heights)]
+            solid = [bool(layer) and all(panel.section for panel in layer) for layer in layers]
             if not any(solid):
                 continue
             used = [layer[0] for layer, filled in zip(layers, solid, strict=True) if filled]
-            main, ends = (
-                max(used, key=lambda p: ("SPANDREL" in p.shape.record and not all(solid), p.high - p.low)),
-                np.array([first.at(a), first.at(b)]),
-            )
-            if len({(p.skin.record, *p.skin.factors.values()) for p in used if p.skin}) > 1:
+            main = max(used, key=lambda p: ("SPANDREL" in p.shape.record and not all(solid), p.high - p.low))
+            ends = np.array([first.at(left), first.at(right)])
+            if len({(p.section.record, *p.section.factors.values()) for p in used if p.section}) > 1:
                 account.approximated(
                     msg("unlike panels over one another in a storey, which follow the tallest"), main.shape.line
                 )
@@ -154,11 +174,13 @@ class Walls:
                 account.lost(msg("bands of wall that touch neither floor"), main.shape.line)
             sill, depth = heights[bottom], snapped(height - heights[top])
             if max(sill, depth) > _SLACK:
-                self._wall(storey, main, ends, depth=depth * (depth > _SLACK), sill=sill or None)
+                self._wall(storey, main, ends, depth=depth if depth > _SLACK else 0.0, sill=sill or None)
 
-    def _wall(self, storey: int, panel: _Panel, ends: Floats, **own: Any) -> None:
-        context, record, skin, spandrel = self.context, panel.shape.record, panel.skin, "depth" in own
-        assert skin is not None
+    def _wall(self, storey: int, panel: _Panel, ends: Floats, **gaps: Any) -> None:
+        """A full-height wall with its `openings`; or a spandrel, which has a `depth` and a `sill`."""
+        context, record, section = self.context, panel.shape.record, panel.section
+        spandrel = "depth" in gaps
+        assert section is not None
         label, name = record.text("SPANDREL", ""), panel.shape.name
         if label and spandrel:
             name = label if self._labels[label] == 1 else f"{label} {name}"
@@ -168,37 +190,35 @@ class Walls:
                 msg("part-height panels of piers, which are reported as spandrels"), record.line
             )
         turned = round(record.number("ANG", 0) / 90) % 2 == 1
+        governing_axis = "11" if (spandrel or bool(label)) != turned else "22"
         made = call(
             "add_spandrel" if spandrel else "add_wall",
             start=context.plan.place(ends[0]),
             end=context.plan.place(ends[1]),
-            thickness=skin.thickness,
-            material=skin.material.variable,
+            thickness=section.thickness,
+            material=section.material.variable,
             name=name,
-            **own,
+            **gaps,
             pier=None if spandrel else record.text("PIER", "").strip() or None,
-            modifiers=shell_modifiers(
-                context, skin, record.line, "11" if (spandrel or bool(label)) != turned else "22"
-            ),
-            mesh_size=self._mesh_size(panel, bool(own.get("openings"))),
+            modifiers=shell_modifiers(context, section, record.line, governing_axis),
+            mesh_size=self._mesh_size(panel, bool(gaps.get("openings"))),
         )
         if spandrel:
             context.program.add("Walls", made, record.line, storey)
         else:
-            stretch = Stretch(ends, record.text("PIER", "").strip(), skin.material.kind == "Masonry")
-            self._whole.append((stretch, made, record.line))
-        if not spandrel or own["sill"]:
-            self.feet.append((storey, name, np.column_stack([ends, [context.levels.elevations[storey - 1]] * 2])))
+            pier, masonry = record.text("PIER", "").strip(), section.material.kind == "Masonry"
+            self._full.append(FullWall(ends, pier, masonry, made, record.line))
+        if not spandrel or gaps["sill"]:
+            floor = context.levels.elevations[storey - 1]
+            self.feet.append(Foot(storey, name, np.column_stack([ends, [floor] * 2])))
 
     def _mesh_size(self, panel: _Panel, pierced: bool) -> float | None:
-        """Unless told, ETABS leaves a straight wall with no openings as one element."""
+        """The size of its shells. Unless told, ETABS leaves a straight wall with no openings as one element."""
         record, kind = panel.shape.record, panel.shape.record.word("OBJMESHTYPE", "DEFAULT")
         if "MESHVERT" in record or "MESHHORIZ" in record:
-            sizes = (
-                (panel.high - panel.low) / record.positive("MESHVERT", 1),
-                panel.length / record.positive("MESHHORIZ", 1),
-            )
-            return within_limits(min(sizes))
+            height = (panel.high - panel.low) / record.positive("MESHVERT", 1)
+            width = panel.length / record.positive("MESHHORIZ", 1)
+            return within_limits(min(height, width))
         if pierced or kind not in ("DEFAULT", "NOAUTOMESH"):
             return within_limits(own_mesh_size(self.context, record, "WALLMESHMAXSIZE"))
         self.context.account.approximated(
@@ -214,27 +234,25 @@ def _lines(walls: list[_Panel], openings: list[_Panel]) -> Iterator[list[_Panel]
     ends, free = np.array([panel.ends for panel in panels]), np.ones(len(panels), bool)
     for index, first in enumerate(walls):
         if free[index]:
-            found = np.flatnonzero(free & first.in_line(ends))
-            free[found[found < len(walls)]] = False
-            yield [panels[n] for n in found]
+            in_line = np.flatnonzero(free & first.in_line(ends))
+            free[in_line[in_line < len(walls)]] = False
+            yield [panels[n] for n in in_line]
 
 
-def _holes(panel: _Panel, openings: list[_Panel]) -> list[tuple[float, float, float, float]]:
-    found = []
+def _holes(panel: _Panel, openings: list[_Panel]) -> list[_Hole]:
+    holes = []
     for opening in openings:
         if stretch := panel.stretch(opening):
-            hole = (
-                max(stretch[0], 0.0),
-                min(stretch[1], panel.length),
-                max(opening.low, panel.low),
-                min(opening.high, panel.high),
-            )
-            found += [hole] * (min(hole[1] - hole[0], hole[3] - hole[2]) > _SLACK)
-    return found
+            start, end = max(stretch[0], 0.0), min(stretch[1], panel.length)
+            low, high = max(opening.low, panel.low), min(opening.high, panel.high)
+            if min(end - start, high - low) > _SLACK:
+                holes.append(_Hole(start, end, low, high))
+    return holes
 
 
 def _distinct(values: list[float]) -> list[float]:
     kept: list[float] = []
     for value in sorted(values):
-        kept += [value] * (not kept or value - kept[-1] > _SLACK)
+        if not kept or value - kept[-1] > _SLACK:
+            kept.append(value)
     return kept

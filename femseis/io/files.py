@@ -28,7 +28,7 @@ def write_text(path: str | PathLike[str], text: str) -> None:
 
 
 def write_files(files: Mapping[Path, bytes | str]) -> None:
-    """All of them or none: each is written beside its target, and a failure puts the earlier ones back."""
+    """Write all the files or none: each is written beside its target, and a failure puts the earlier ones back."""
     with _signals_held():
         _write(files)
     for folder in {path.parent for path in files}:
@@ -47,16 +47,20 @@ def _write(files: Mapping[Path, bytes | str]) -> None:
         for target in files:
             if len(files) > 1 and target.is_file():
                 target.replace(backups[target])
-            begun += [target] * (len(files) > 1)
+            if len(files) > 1:
+                begun.append(target)
             drafts[target].replace(target)
     except BaseException as error:
         for done in begun:
             with contextlib.suppress(OSError):
-                backups.pop(done).replace(done) if backups[done].exists() else done.unlink()
+                if backups[done].exists():
+                    backups.pop(done).replace(done)
+                else:
+                    done.unlink()
         if not isinstance(error, OSError):
             raise
-        there = os.path.isfile(target)  # noqa: PTH113 - pathlib raises on a name that the system forbids
-        remedy = "Close it if another program has it open, or choose" if there else "Choose"
+        exists = os.path.isfile(target)  # noqa: PTH113 - pathlib raises on a name that the system forbids
+        remedy = "Close it if another program has it open, or choose" if exists else "Choose"
         raise InputError(
             f"Cannot write {target}: {error.strerror}. {remedy} a folder you can write in. No file was changed."
         ) from None
@@ -81,18 +85,18 @@ def _signals_held() -> Iterator[None]:
     finally:
         for number, handler in handlers.items():
             signal.signal(number, handler)
-        for first in caught[:1]:
-            signal.raise_signal(first)
+        if caught:
+            signal.raise_signal(caught[0])
 
 
 def _clear_drafts(folder: Path) -> None:
-    """Those of a process that was killed outright while it wrote."""
+    """Delete the drafts of any process that was killed outright while it wrote."""
     with contextlib.suppress(OSError):
         for path in folder.glob(".femseis-*"):
-            if found := _DRAFT.fullmatch(path.name):
+            if draft := _DRAFT.fullmatch(path.name):
                 import psutil
 
-                if not psutil.pid_exists(int(found[1])):
+                if not psutil.pid_exists(int(draft[1])):
                     path.unlink()
 
 

@@ -5,6 +5,7 @@ import re
 from itertools import pairwise
 from os import PathLike
 from pathlib import Path
+from typing import NamedTuple
 
 from femseis.errors import InputError
 from femseis.io.decoding import read_lines
@@ -30,6 +31,12 @@ _NAMED = re.compile(
 )
 
 
+class _Table(NamedTuple):
+    periods: list[float]
+    ordinates: list[float]
+    headings: dict[int, str]  # the lines of text, by their numbers
+
+
 def read_spectrum(
     path: str | PathLike[str],
     *,
@@ -50,9 +57,9 @@ def read_spectrum(
     size = v.positive("The spectrum's unit or scale", _UNITS.get(word, unit) if scale is None else scale)
     periods, ordinates, headings = _read(file, column)
     for n, text in headings.items():
-        for found in _NAMED.finditer(text):
-            if not math.isclose(_SIZES[(found[1] or found[2]).replace(" ", "")], size, rel_tol=0.005):
-                raise _error(file, n, found[0], f"is not the unit given, {unit!r}. Correct `unit`, or this line.")
+        for named in _NAMED.finditer(text):
+            if not math.isclose(_SIZES[(named[1] or named[2]).replace(" ", "")], size, rel_tol=0.005):
+                raise _error(file, n, named[0], f"is not the unit given, {unit!r}. Correct `unit`, or this line.")
         if word in _UNITS and re.search(r"dimensionless|adimensional|\tc$", text) and not _NAMED.search(text):
             raise _error(file, n, text, 'names a pure number. Give unit="dimensionless" and its scale.')
     spectrum = Spectrum.from_table(periods, ordinates, unit=size, name=file.name if name is None else name)
@@ -62,31 +69,51 @@ def read_spectrum(
 
 def read_table(path: str | PathLike[str]) -> tuple[list[float], list[float]]:
     """The periods and raw ordinates of a two-column table. Units in its headings are not checked."""
-    return _read(checked_path(path, "read"), None)[:2]
+    table = _read(checked_path(path, "read"), None)
+    return table.periods, table.ordinates
 
 
-def _read(file: Path, column: int | None) -> tuple[list[float], list[float], dict[int, str]]:
+def _read(file: Path, column: int | None) -> _Table:
     if file.suffix.lower() in (".xlsx", ".xlsm", ".xlsb", ".ods"):
         raise InputError(f"{file} is a spreadsheet. {_SAVE}")
     lines = dict(enumerate(read_lines(file, megabytes=5, remedy=_SAVE), 1))
-    texts = {n: text for n, line in lines.items() if (text := _COMMENT.split(line, 1)[0].strip().strip(" \t;,"))}
-    found = [n for n, text in texts.items() if _is_row(text)]
-    if not found:
-        raise InputError(f"{file} has no rows of numbers. Give a period and an ordinate on each line.")
-    texts = {n: text for n, text in texts.items() if found[0] <= n <= found[-1]}
-    first = texts[found[0]]
-    separator = next((s for s in (";", ", ", ",\t", "\t", " ") if s in first), ",")[0]
+    texts = _body(file, lines)
+    top, bottom = min(texts), max(texts)
+    separator = next((s for s in (";", ", ", ",\t", "\t", " ") if s in texts[top]), ",")[0]
     rows = {n: _cells(text, separator) for n, text in texts.items()}
     _check_numbers(file, texts, rows, separator)
-    top, end = rows[found[0]], [row[-1] for row in rows.values()][-4:]
-    decimals = [len(cell.replace(",", ".").partition(".")[2]) for cell in end]
-    if found[-1] == len(lines) and decimals[-1] < min(decimals[:-1] or [0]):
-        raise _error(file, found[-1], end[-1], "looks cut short. Complete it, or if it is whole, add a line break.")
-    filled = [k + 1 for k, cell in enumerate(top) if cell and k]
+    last_cells = [row[-1] for row in rows.values()][-4:]
+    decimals = [len(cell.replace(",", ".").partition(".")[2]) for cell in last_cells]
+    if bottom == len(lines) and decimals[-1] < min(decimals[:-1] or [0]):
+        raise _error(file, bottom, last_cells[-1], "looks cut short. Complete it, or if it is whole, add a line break.")
+    filled = [k + 1 for k, cell in enumerate(rows[top]) if cell and k]  # the columns that have ordinates
     if len(filled) > 1 if column is None else v.whole("The spectrum's column", column, low=2) not in filled:
-        raise _error(file, found[0], first, f"has ordinates in columns {filled}. Keep one, or give `column=`.")
+        raise _error(file, top, texts[top], f"has ordinates in columns {filled}. Keep one, or give `column=`.")
     at = (column or filled[0]) - 1
-    headings = {n: _heading(file, n, line, len(top), at) for n, line in lines.items() if line and n not in rows}
+    headings = {n: _heading(file, n, line, len(rows[top]), at) for n, line in lines.items() if line and n not in rows}
+    table = _ordinates(file, texts, rows, at)
+    if len(table) < 2:
+        raise _error(file, top, texts[top], "is the only row. Give at least two periods.")
+    # Row numbers would pass for periods, and push the real ones into the second column.
+    counted = all(b - a == 1 for a, b in pairwise(table))
+    second_column = [_float(row[filled[0] - 1]) for row in rows.values()] if counted else []
+    for values in (list(table.values()), second_column):
+        if len(values) > 2 and all(a < b for a, b in pairwise(values)):
+            raise _error(file, top, texts[top], "starts a second column that only rises. Give periods, then Sa.")
+    return _Table(list(table), list(table.values()), headings)
+
+
+def _body(file: Path, lines: dict[int, str]) -> dict[int, str]:
+    """The lines from the first row of numbers to the last, without their comments."""
+    texts = {n: text for n, line in lines.items() if (text := _COMMENT.split(line, 1)[0].strip().strip(" \t;,"))}
+    numeric = [n for n, text in texts.items() if _is_row(text)]
+    if not numeric:
+        raise InputError(f"{file} has no rows of numbers. Give a period and an ordinate on each line.")
+    return {n: text for n, text in texts.items() if numeric[0] <= n <= numeric[-1]}
+
+
+def _ordinates(file: Path, texts: dict[int, str], rows: dict[int, list[str]], at: int) -> dict[float, float]:
+    """The cell `at` of each row, by its period. A row may be repeated."""
     table: dict[float, float] = {}
     last = -1.0
     for n, row in rows.items():
@@ -95,15 +122,8 @@ def _read(file: Path, column: int | None) -> tuple[list[float], list[float], dic
             raise _error(file, n, texts[n], "is out of range. Give periods of 0 to 100 s, and ordinates of 0 or more.")
         if period <= last and (period, ordinate) != (last, table[last]):
             raise _error(file, n, texts[n], f"follows period {last:g}. Give increasing periods, in the first column.")
-        table[last := period] = ordinate
-    if len(table) < 2:
-        raise _error(file, found[0], first, "is the only row. Give at least two periods.")
-    # Row numbers would pass for periods, and push the real ones into the second column.
-    counted = all(b - a == 1 for a, b in pairwise(table))
-    for values in (list(table.values()), [_float(row[filled[0] - 1]) for row in rows.values() if counted]):
-        if len(values) > 2 and all(a < b for a, b in pairwise(values)):
-            raise _error(file, found[0], first, "starts a second column that only rises. Give periods, then Sa.")
-    return list(table), list(table.values()), headings
+        table[period], last = ordinate, period
+    return table
 
 
 def _is_row(text: str) -> bool:
