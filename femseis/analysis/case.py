@@ -11,12 +11,11 @@ from femseis import door
 from femseis.analysis import measures, tables
 from femseis.analysis.masses import safe_ratio
 from femseis.analysis.measures import Measure
-from femseis.analysis.probes import Probes
+from femseis.analysis.probes import Probes, Supports
 from femseis.analysis.response import Response, larger_end
 from femseis.analysis.structure import dofs
 from femseis.arrays import NONE, Floats, Ints
 from femseis.errors import InputError
-from femseis.mesh.storeys.cuts import Cut
 from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.model.geometry import at_height
@@ -48,7 +47,7 @@ class CaseResult:
     name: str
     _probes: Probes
     _response: Response
-    _sense: int = 0
+    _sense: int = 0  # 1 for the maximum, -1 for the minimum
 
     def __repr__(self) -> str:
         return f"<CaseResult {self.name!r} of {self._probes.building.name!r}>"
@@ -111,26 +110,25 @@ class CaseResult:
 
     def reactions(self) -> tables.Reactions:
         """A row for each supported joint, and one for each wall's whole foot."""
-        return self._reactions(msg("Reactions"), *self._probes.reactions)
+        return self._reactions(msg("Reactions"), self._probes.reactions)
 
     def total_reaction(self) -> tables.Reactions:
         """All reactions together, about the point of the base under the centre of mass."""
-        return self._reactions(msg("Total reaction"), *self._probes.total_reaction)
+        return self._reactions(msg("Total reaction"), self._probes.total_reaction)
 
     def joint_displacements(self, at: Place, *, storeys: Storeys = None) -> tables.JointDisplacements:
         """The motion of the joint at a place on the given levels; by default, on every floor that has one."""
         mesh, building = self._probes.mesh, self._probes.building
         point, levels = building.grid.point(at), np.array(storey_numbers(building, storeys, base=True))
         joints = mesh.find(at_height(np.tile(point, (len(levels), 1)), mesh.elevations[levels]))
-        found = joints != NONE
-        if not (found.any() if storeys is None else found.all()):
-            where = place_name(building, point, levels[~found][0])
+        exists = joints != NONE
+        if not (exists.any() if storeys is None else exists.all()):
+            where = place_name(building, point, levels[~exists][0])
             raise InputError(f"There is no joint at {where}. Choose a place where members or walls meet.")
-        operator = sparse.eye_array(self._probes.structure.size, format="csr")[dofs(joints[found, None]).ravel()]
-        columns = self._six(
-            measures.displacements(self._probes.structure, operator), ("ux", "uy", "uz", "rx", "ry", "rz")
-        )
-        names = [(BASE, *building.storey_names)[level] for level in levels[found]]
+        operator = sparse.eye_array(self._probes.structure.size, format="csr")[dofs(joints[exists, None]).ravel()]
+        measure = measures.displacements(self._probes.structure, operator)
+        columns = self._six(measure, ("ux", "uy", "uz", "rx", "ry", "rz"))
+        names = [(BASE, *building.storey_names)[level] for level in levels[exists]]
         heading = self._heading(msg("Displacements of {place}", place=building.grid.name(point)))
         return tables.JointDisplacements(**heading, storey=tuple(names), **columns)
 
@@ -145,11 +143,11 @@ class CaseResult:
 
     def pier_forces(self, name: str | None = None, *, storeys: Storeys = None) -> tables.WallForces:
         """Forces at the bottom and top of walls, of named piers, and of the legs between openings ("W1.1"...)."""
-        return self._wall_forces("pier", *self._probes.piers, name, storeys)
+        return self._wall_forces("pier", name, storeys)
 
     def spandrel_forces(self, name: str | None = None, *, storeys: Storeys = None) -> tables.WallForces:
         """Forces at both ends of spandrels, and of the wall over each opening ("W1.S1"...)."""
-        return self._wall_forces("spandrel", *self._probes.spandrels, name, storeys)
+        return self._wall_forces("spandrel", name, storeys)
 
     def plot_forces(
         self, line: str, *, quantity: str = "moment_major", ax: "Axes | None" = None, lang: Literal["en", "es"] = "en"
@@ -180,6 +178,7 @@ class CaseResult:
         return self._pick(*self._response.bounds(replace(measure, kind="nominal")))
 
     def _six(self, measure: Measure, names: Sequence[str], signs: Sequence[int] = (1,) * 6) -> dict[str, Any]:
+        """The columns of a measure that has six values at each place."""
         ends = np.reshape(self._response.bounds(measure), (2, -1, 6)) * signs
         return dict(zip(names, self._pick(ends.min(axis=0), ends.max(axis=0)).T, strict=True))
 
@@ -189,6 +188,7 @@ class CaseResult:
         return np.where((np.abs(shear) > 1e-7 * largest) & (bottom != 0), safe_ratio(top, bottom), np.nan)
 
     def _across_floors(self, direction: Direction, quantity: str) -> dict[str, Any]:
+        """The columns of each floor's "displacement" or "drift"."""
         points, mesh = self._probes.drift, self._probes.mesh
         readings = points.along(axis_of(direction))
         values = self._pick(*self._response.bounds(getattr(readings, quantity)))
@@ -210,14 +210,13 @@ class CaseResult:
             "worst_at": [mesh.building.grid.name((x, y)) for x, y in points.points[governing].tolist()],
         }
 
-    def _reactions(self, title: str, names: list[str], origins: Floats, measure: Measure) -> tables.Reactions:
-        columns = self._six(measure, ("fx", "fy", "fz", "mx", "my", "mz"))
-        x, y, z = origins.T
-        return tables.Reactions(**self._heading(title), name=tuple(names), x=x, y=y, z=z, **columns)
+    def _reactions(self, title: str, supports: Supports) -> tables.Reactions:
+        columns = self._six(supports.measure, ("fx", "fy", "fz", "mx", "my", "mz"))
+        x, y, z = supports.origins.T
+        return tables.Reactions(**self._heading(title), name=tuple(supports.names), x=x, y=y, z=z, **columns)
 
-    def _wall_forces(
-        self, kind: str, cuts: list[Cut], measure: Measure, name: str | None, storeys: Storeys
-    ) -> tables.WallForces:
+    def _wall_forces(self, kind: str, name: str | None, storeys: Storeys) -> tables.WallForces:
+        cuts, measure = self._probes.piers if kind == "pier" else self._probes.spandrels
         chosen = set(storey_numbers(self._probes.building, storeys))
         rows = [row for row, cut in enumerate(cuts) if cut.storey in chosen]
         if name is not None:

@@ -26,7 +26,7 @@ class DriftMeasures:
 
 
 class DriftPoints:
-    """Every column and wall line, and the corners of rigid floors.
+    """The points where drift is read: every column and wall line, and the corners of rigid floors.
 
     Drift is read along a vertical: a diaphragm's motion is carried to the point over or under it.
     """
@@ -41,18 +41,21 @@ class DriftPoints:
         self._columns: list[Ints] = []
         count = 0
         for deck, rows in by_deck.items():
-            own = lines[rows]
-            plan = mesh.xyz[own[:, 1], :2]
-            self._columns.append(own)
-            if (tied := own[mesh.tied[own[:, 1]]]).size:
+            verticals = lines[rows]  # (n, 2): the bottom and top joints
+            plan = mesh.xyz[verticals[:, 1], :2]
+            self._columns.append(verticals)
+            if (tied := verticals[mesh.tied[verticals[:, 1]]]).size:
                 # A loose foot cannot be carried to a corner, as the top is.
                 firm = mesh.tied[tied[:, 0]] | (mesh.deck[tied[:, 0]] == NONE)
-                tied, corners = tied[firm] if firm.any() else tied, mesh.decks[deck].outline
-                own = np.vstack([own, tied[KDTree(mesh.xyz[tied[:, 1], :2]).query(corners)[1]]])
+                carriers = tied[firm] if firm.any() else tied
+                corners = mesh.decks[deck].outline
+                nearest = KDTree(mesh.xyz[carriers[:, 1], :2]).query(corners)[1]
+                verticals = np.vstack([verticals, carriers[nearest]])
                 plan = np.vstack([plan, corners])
-            pairs.append(own)
+            pairs.append(verticals)
             points.append(plan)
-            self.rows.append(np.arange(count, count := count + len(own)))
+            self.rows.append(count + np.arange(len(verticals)))
+            count += len(verticals)
         self._pairs, self.points = np.vstack(pairs), np.vstack(points)
         self.levels = masses.deck_level[self.decks]
         self._measures: dict[int, DriftMeasures] = {}
@@ -67,7 +70,7 @@ class DriftPoints:
         centres = masses.deck_centre[self.decks]
         lower, upper = (self._carried(joints, self.points, axis) for joints in self._pairs.T)
         upper = sparse.vstack([upper, masses.at(self.decks, centres, axis) @ masses.operator], format="csr")
-        under = [self._under(own, centre, axis) for own, centre in zip(self._columns, centres, strict=True)]
+        under = [self._under(lines, centre, axis) for lines, centre in zip(self._columns, centres, strict=True)]
         heights = np.concatenate([np.diff(mesh.xyz[self._pairs, 2])[:, 0], np.diff(mesh.elevations)[self.levels - 1]])
         drift = sparse.diags_array(1 / heights) @ (upper - sparse.vstack([lower, *under], format="csr"))
         across = [self.points[rows, 1 - axis] for rows in self.rows]

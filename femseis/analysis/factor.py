@@ -24,8 +24,10 @@ class MechanismError(Exception):
 
 
 class Factor:
+    """A stiffness matrix, factored once for any number of loads."""
+
     def __init__(self, stiffness: Sparse, storeys: Ints) -> None:
-        """`storeys` has that of each unknown."""
+        """`storeys` has the storey of each unknown."""
         diagonal = stiffness.diagonal()
         if (diagonal <= 0).any():
             raise MechanismError((diagonal <= 0).astype(float))
@@ -42,8 +44,8 @@ class Factor:
             self._solver = _factor(self._matrix)
         except RuntimeError:  # exactly singular; a nudge lets the search below find the motion
             self._solver = _factor(self._matrix + sparse.eye_array(len(diagonal)) * (_SINGULAR / 4))
-        least, motion = self._softest()
-        if len(motion) and not least > _SINGULAR:
+        softest, motion = self._softest()
+        if len(motion) and not softest > _SINGULAR:
             raise MechanismError(np.nan_to_num(self._scale * motion))
 
     def _softest(self) -> tuple[float, Floats]:

@@ -5,6 +5,7 @@ its mean motion and carry none. Joints outside diaphragms, and vertical masses, 
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -24,14 +25,16 @@ from femseis.units import g
 
 @dataclass(frozen=True, eq=False)
 class Masses:
+    """The masses by row, and then their totals by deck."""
+
     operator: Sparse  # rows from the joints' DOFs
     mass: Floats
     dof: Ints  # 0, 1, 2 or 5
     deck: Ints  # NONE for a vertical row
-    point: Floats
+    point: Floats  # (rows, xy)
     deck_mass: Floats
     deck_tied: Floats  # the part of it that a rigid diaphragm holds
-    deck_centre: Floats
+    deck_centre: Floats  # (decks, xy)
     deck_polar: Floats
     deck_level: Ints
 
@@ -86,6 +89,14 @@ class Masses:
         return carried(3 * decks + axis, 3 * decks + 2, points - self.point[3 * decks], axis, len(self.mass))
 
 
+class _Body(NamedTuple):
+    """The mass of one deck."""
+
+    mass: float
+    centre: Floats  # in plan
+    polar: float  # the moment of inertia about the centre
+
+
 def carried(moves: Ints, turns: Ints, arm: Floats, axis: int, size: int) -> Sparse:
     """(n, size): the motion along X or Y at the end of rigid plan arms, from the columns that move and turn them."""
     blocks = np.column_stack([np.ones(len(arm)), arm[:, 0] if axis else -arm[:, 1]])[:, None, :]
@@ -93,11 +104,12 @@ def carried(moves: Ints, turns: Ints, arm: Floats, axis: int, size: int) -> Spar
 
 
 def safe_ratio(top: Floats, bottom: Floats | float) -> Floats:
-    """Zero where the denominator is."""
+    """`top / bottom`, or zero where `bottom` is zero."""
     return np.divide(top, bottom, out=np.zeros(np.broadcast(top, bottom).shape), where=np.not_equal(bottom, 0))
 
 
 def find_masses(mesh: Mesh, pattern_shares: tuple[float, ...]) -> Masses:
+    """The masses of a share of each load pattern, or those that the floors were given."""
     building = mesh.building
     shares = np.array(pattern_shares) / g
     lumped = shares @ mesh.loads.lumped
@@ -119,9 +131,9 @@ def find_masses(mesh: Mesh, pattern_shares: tuple[float, ...]) -> Masses:
         if index in given:
             loose = (mesh.deck == index) & ~mesh.tied
             body = _given(mesh, deck, body, given[index], lateral[mesh.deck == index].sum())
-            lateral[loose] = 0.0 if deck.rigid else body[0] * _weights(lateral[loose])
+            lateral[loose] = 0.0 if deck.rigid else body.mass * _weights(lateral[loose])
         bodies.append(body)
-    return _rows(mesh, np.array(bodies), lateral, lumped * (mesh.level != 0) * building.vertical_mass)
+    return _rows(mesh, bodies, lateral, lumped * (mesh.level != 0) * building.vertical_mass)
 
 
 def _on_levels(mesh: Mesh, mass: Floats) -> Floats:
@@ -145,17 +157,18 @@ def _weights(mass: Floats) -> Floats:
     return mass / mass.sum() if mass.any() else np.full(len(mass), 1 / len(mass))
 
 
-def _body(mesh: Mesh, deck: Deck, mass: Floats, lost: Floats) -> Floats:
-    """Mass, centre (x, y) and polar moment about it."""
+def _body(mesh: Mesh, deck: Deck, mass: Floats, lost: Floats) -> _Body:
+    """A deck's joint masses as one body. `lost` has the first moments (x, y) and the second that lumping lost."""
     total, plan = mass.sum(), mesh.xyz[deck.joints, :2] - mesh.origin
     if not total:
-        return np.array([0.0, *(deck.outline.min(axis=0) + deck.outline.max(axis=0)) / 2, 0.0])
+        return _Body(0.0, (deck.outline.min(axis=0) + deck.outline.max(axis=0)) / 2, 0.0)
     centre = (mass @ plan + lost[:2]) / total
     polar = mass @ dot(plan, plan) + lost[2] - total * centre @ centre
-    return np.array([total, *(centre + mesh.origin), max(polar, 0.0)])
+    return _Body(total, centre + mesh.origin, max(polar, 0.0))
 
 
-def _given(mesh: Mesh, deck: Deck, found: Floats, given: FloorMass, total: float) -> Floats:
+def _given(mesh: Mesh, deck: Deck, lumped: _Body, given: FloorMass, total: float) -> _Body:
+    """The body with what `set_floor_mass` gives in place of what the loads do."""
     if not deck.rigid and (given.centre is not None or given.radius_of_gyration is not None):
         raise InputError(
             f"The mass of {level_name(mesh.building, deck.level)} has a centre or a rotational mass, but the "
@@ -168,65 +181,72 @@ def _given(mesh: Mesh, deck: Deck, found: Floats, given: FloorMass, total: float
                 f"The centre of mass {given.centre} of {level_name(mesh.building, deck.level)} is off its floor, which "
                 f"runs from ({low[0]:g}, {low[1]:g}) to ({high[0]:g}, {high[1]:g}). Correct the centre."
             )
-    squared = found[3] / found[0] if found[0] else (np.ptp(deck.outline, axis=0) ** 2).sum() / 12
     if given.radius_of_gyration is not None:
-        squared = given.radius_of_gyration**2
+        radius_squared = given.radius_of_gyration**2
+    elif lumped.mass:
+        radius_squared = lumped.polar / lumped.mass
+    else:
+        radius_squared = (np.ptp(deck.outline, axis=0) ** 2).sum() / 12
     mass = given.mass or total
-    return np.array([mass, *(found[1:3] if given.centre is None else given.centre), mass * squared])
+    return _Body(mass, lumped.centre if given.centre is None else np.array(given.centre, float), mass * radius_squared)
 
 
-def _rows(mesh: Mesh, bodies: Floats, lateral: Floats, vertical: Floats) -> Masses:
+def _rows(mesh: Mesh, bodies: list[_Body], lateral: Floats, vertical: Floats) -> Masses:
+    """Three rows for each deck, and then those of joints. `lateral` and `vertical` are the masses by joint."""
     count, size = len(mesh.decks), 6 * len(mesh.xyz)
-    rigid = np.array([deck.rigid for deck in mesh.decks])
-    bodies[~rigid, 0] = bodies[~rigid, 3] = 0.0
+    tied_mass, tied_polar, origins = np.zeros(count), np.zeros(count), np.zeros((count, 2))
     fits = []
-    for deck, body in zip(mesh.decks, bodies, strict=True):
-        joints, blocks = _fit(mesh, deck, body, lateral)
+    for index, (deck, body) in enumerate(zip(mesh.decks, bodies, strict=True)):
+        if deck.rigid:
+            tied_mass[index], tied_polar[index], origins[index] = body.mass, body.polar, body.centre
+            joints, blocks = deck.joints[:1], _rigid_motion(mesh, deck, body.centre)
+        else:
+            weights = _weights(lateral[deck.joints])
+            origins[index] = weights @ mesh.xyz[deck.joints, :2]
+            joints, blocks = deck.joints, _mean_motion(mesh.xyz[deck.joints, :2] - origins[index], weights)
         fits.append(scatter(blocks, np.tile(np.arange(3), (len(joints), 1)), 6 * joints[:, None] + IN_PLANE, (3, size)))
     moving = np.array([mesh.in_play[IN_PLANE] & (not _held(mesh, deck)) for deck in mesh.decks])
+    of_decks = np.column_stack([tied_mass, tied_mass, tied_polar]) * moving
 
     loose = np.where(mesh.tied, 0.0, lateral)
-    own = np.column_stack([loose, loose, vertical]) * (mesh.in_play & ~mesh.fixed)[:, :3]
-    joint, dof = np.nonzero(own)
+    of_joints = np.column_stack([loose, loose, vertical]) * (mesh.in_play & ~mesh.fixed)[:, :3]
+    joint, dof = np.nonzero(of_joints)
 
     # Deck totals count every mass, whether or not supports let it move.
     members = np.flatnonzero(loose)
     owner = np.concatenate([np.arange(count), mesh.deck[members]])
-    mass, plan = (
-        np.concatenate([bodies[:, 0], loose[members]]),
-        np.vstack([bodies[:, 1:3], mesh.xyz[members, :2]]),
-    )
+    mass = np.concatenate([tied_mass, loose[members]])
+    plan = np.vstack([origins, mesh.xyz[members, :2]])
     total = np.bincount(owner, mass)
-    arm = plan - bodies[owner, 1:3]
-    centre = bodies[:, 1:3] + np.column_stack([safe_ratio(np.bincount(owner, mass * a), total) for a in arm.T])
+    arm = plan - origins[owner]
+    centre = origins + np.column_stack([safe_ratio(np.bincount(owner, mass * a), total) for a in arm.T])
     return Masses(
         operator=sparse.vstack([*fits, sparse.eye_array(size, format="csr")[6 * joint + dof]], format="csr"),
-        mass=np.concatenate([(bodies[:, [0, 0, 3]] * moving).ravel(), own[joint, dof]]),
+        mass=np.concatenate([of_decks.ravel(), of_joints[joint, dof]]),
         dof=np.concatenate([np.tile(IN_PLANE, count), dof]),
         deck=np.concatenate([np.repeat(np.arange(count), 3), np.where(dof < 2, mesh.deck[joint], NONE)]),
-        point=np.vstack([np.repeat(bodies[:, 1:3], 3, axis=0), mesh.xyz[joint, :2]]),
+        point=np.vstack([np.repeat(origins, 3, axis=0), mesh.xyz[joint, :2]]),
         deck_mass=total,
-        deck_tied=bodies[:, 0],
+        deck_tied=tied_mass,
         deck_centre=centre,
-        deck_polar=bodies[:, 3] + np.bincount(owner, mass * dot(plan - centre[owner], plan - centre[owner])),
+        deck_polar=tied_polar + np.bincount(owner, mass * dot(plan - centre[owner], plan - centre[owner])),
         deck_level=np.array([deck.level for deck in mesh.decks]),
     )
 
 
-def _fit(mesh: Mesh, deck: Deck, body: Floats, lateral: Floats) -> tuple[Ints, Floats]:
-    """Joints, and blocks (n, 3, 3) that give the deck's ux, uy and rz from theirs. Sets a flexible body's centre."""
-    if deck.rigid:
-        joints, blocks = deck.joints[:1], np.eye(3)[None]
-        blocks[0, :2, 2] = (body[1:3] - mesh.xyz[joints[0], :2])[::-1] * [-1, 1]
-        return joints, blocks
-    joints = deck.joints
-    weights = _weights(lateral[joints])
-    body[1:3] = weights @ mesh.xyz[joints, :2]
-    arm = mesh.xyz[joints, :2] - body[1:3]
+def _rigid_motion(mesh: Mesh, deck: Deck, centre: Floats) -> Floats:
+    """(1, 3, 3): a diaphragm's ux, uy and rz at its centre, from those of its first joint."""
+    blocks = np.eye(3)[None]
+    blocks[0, :2, 2] = (centre - mesh.xyz[deck.joints[0], :2])[::-1] * [-1, 1]
+    return blocks
+
+
+def _mean_motion(arm: Floats, weights: Floats) -> Floats:
+    """(joints, 3, 3): a flexible floor's ux, uy and rz, as a weighted mean over joints at `arm` from its centre."""
     blocks = weights[:, None, None] * np.eye(3)
     if (polar := weights @ dot(arm, arm)) > TOLERANCE**2:
         blocks[:, 2] = np.column_stack([-arm[:, 1], arm[:, 0], np.zeros(len(arm))]) * (weights / polar)[:, None]
-    return joints, blocks
+    return blocks
 
 
 def _held(mesh: Mesh, deck: Deck) -> bool:

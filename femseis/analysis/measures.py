@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from scipy import sparse
@@ -19,7 +19,7 @@ Kind: TypeAlias = Literal["force", "displacement", "nominal"]
 
 @dataclass(frozen=True)
 class Measure:
-    """values = matrix @ unknowns + loads @ pattern factors."""
+    """Some values to be read from any solution: matrix @ unknowns + loads @ pattern factors."""
 
     matrix: Sparse
     loads: Floats | None
@@ -42,7 +42,16 @@ class Measure:
         return Measure(self.matrix[index], None if self.loads is None else self.loads[index], self.kind)
 
 
+class _Ends(NamedTuple):
+    """Ends of line elements, or corners of shells, whose forces add up in groups."""
+
+    ends: Ints  # (n, 2): the element, and which of its ends
+    transfer: Floats  # (n, 6, 6), from the end to its group's origin and axes
+    group: Ints
+
+
 def displacements(structure: Structure, operator: Sparse) -> Measure:
+    """The motions that `operator` forms from the joints' DOFs."""
     return Measure(operator @ structure.expand, None, "displacement")
 
 
@@ -54,13 +63,12 @@ def _transfer(arm: Floats, axes: Floats) -> Floats:
     return matrix
 
 
-def _end_forces(
-    structure: Structure, stiffness: Floats, joints: Ints, ends: Ints, transfer: Floats, row: Ints, count: int
-) -> Sparse:
-    element, end = ends.T
+def _end_forces(structure: Structure, stiffness: Floats, joints: Ints, at: _Ends, count: int) -> Sparse:
+    """Six forces for each of `count` groups, from the joints' DOFs."""
+    element, end = at.ends.T
     size = stiffness.shape[1]
-    blocks = transfer @ stiffness.reshape(-1, size // 6, 6, size)[element, end]
-    return scatter(blocks, dofs(row[:, None]), dofs(joints[element]), (6 * count, structure.size))
+    blocks = at.transfer @ stiffness.reshape(-1, size // 6, 6, size)[element, end]
+    return scatter(blocks, dofs(at.group[:, None]), dofs(joints[element]), (6 * count, structure.size))
 
 
 def _frame_end_loads(structure: Structure, ends: Ints, transfer: Floats) -> Floats:
@@ -69,31 +77,28 @@ def _frame_end_loads(structure: Structure, ends: Ints, transfer: Floats) -> Floa
     return transfer @ by_end[:, ends[:, 0], ends[:, 1]].transpose(1, 2, 0)
 
 
-def _grouped(
-    structure: Structure, frames: tuple[Ints, Floats, Ints], shells: tuple[Ints, Floats, Ints], count: int
-) -> Measure:
-    """Six values a group. Each triple has the element ends, their transfer matrices, and their groups."""
+def _grouped(structure: Structure, frames: _Ends, shells: _Ends, count: int) -> Measure:
+    """Six forces for each of `count` groups, with the loads that the elements themselves carry."""
     mesh = structure.mesh
     loads = np.zeros((count, 6, len(mesh.loads.patterns)))
-    ends, transfer, row = frames
-    matrix = _end_forces(structure, structure.frames.stiffness, mesh.frames.joints, ends, transfer, row, count)
-    np.add.at(loads, row, _frame_end_loads(structure, ends, transfer))
+    matrix = _end_forces(structure, structure.frames.stiffness, mesh.frames.joints, frames, count)
+    np.add.at(loads, frames.group, _frame_end_loads(structure, frames.ends, frames.transfer))
 
-    ends, transfer, row = shells
-    if len(ends):
-        matrix += _end_forces(structure, structure.shells, mesh.shells.joints, ends, transfer, row, count)
-        weight = mesh.shells.areas[ends[:, 0], ends[:, 1]] * mesh.shells.weight[ends[:, 0]]
-        np.add.at(loads, row, (transfer[..., 2] * weight[:, None])[..., None] * mesh.loads.self_weight)
+    if len(shells.ends):
+        matrix += _end_forces(structure, structure.shells, mesh.shells.joints, shells, count)
+        shell, corner = shells.ends.T
+        weight = mesh.shells.areas[shell, corner] * mesh.shells.weight[shell]
+        np.add.at(loads, shells.group, (shells.transfer[..., 2] * weight[:, None])[..., None] * mesh.loads.self_weight)
     return Measure(matrix @ structure.expand, loads.reshape(6 * count, loads.shape[2]), "force")
 
 
 def upright_forces(structure: Structure, uprights: Uprights) -> list[Measure]:
     """The forces along X, Y and Z that the foot of each upright receives."""
 
-    def gather(groups: list[Ints], owner: Ints) -> tuple[Ints, Floats, Ints]:
+    def gather(groups: list[Ints], owner: Ints) -> _Ends:
         ends = np.concatenate(groups)
         ends = ends[owner[ends[:, 0]] != NONE]
-        return ends, np.tile(np.diag([1.0, 1, 1, 0, 0, 0]), (len(ends), 1, 1)), owner[ends[:, 0]]
+        return _Ends(ends, np.tile(np.diag([1.0, 1, 1, 0, 0, 0]), (len(ends), 1, 1)), owner[ends[:, 0]])
 
     frames = gather([cut.frame_ends for cut in uprights.cuts], uprights.of_frame)
     shells = gather([cut.shell_corners for cut in uprights.cuts], uprights.of_shell)
@@ -108,18 +113,18 @@ def cut_forces(structure: Structure, cuts: Sequence[Cut], origins: Floats | None
     axes = np.reshape([cut.sign * cut.axes for cut in cuts], (-1, 3, 3))
     axial = np.array([cut.axial for cut in cuts], float)
 
-    def gather(groups: list[Ints], joints: Ints) -> tuple[Ints, Floats, Ints]:
+    def gather(groups: list[Ints], joints: Ints) -> _Ends:
         ends = np.concatenate([np.empty((0, 2), int), *groups])
         row = np.repeat(np.arange(count), [len(group) for group in groups])
         transfer = _transfer(mesh.xyz[joints[ends[:, 0], ends[:, 1]]] - points[row], axes[row])
         transfer[:, 0] *= axial[row, None]
-        return ends, transfer, row
+        return _Ends(ends, transfer, row)
 
-    ends, transfer, row = gather([cut.frame_ends for cut in cuts], mesh.frames.joints)
+    frames = gather([cut.frame_ends for cut in cuts], mesh.frames.joints)
     shares = [np.ones(len(cut.frame_ends)) if cut.frame_shares is None else cut.frame_shares for cut in cuts]
-    transfer *= np.concatenate([[], *shares])[:, None, None]
+    frames.transfer[:] *= np.concatenate([[], *shares])[:, None, None]
     shells = gather([cut.shell_corners for cut in cuts], mesh.shells.joints)
-    return _grouped(structure, (ends, transfer, row), shells, count)
+    return _grouped(structure, frames, shells, count)
 
 
 def section_forces(structure: Structure, element: Ints, at: Floats) -> Measure:
@@ -133,8 +138,8 @@ def section_forces(structure: Structure, element: Ints, at: Floats) -> Measure:
     # Equilibrium from either end agrees, except under P-Delta; blending them is then right at both ends.
     share = (at / length)[:, None, None]
     stiffness = structure.frames.stiffness
-    matrix = _end_forces(structure, stiffness, frames.joints, ends[0], (share - 1) * near, row, count)
-    matrix += _end_forces(structure, stiffness, frames.joints, ends[1], share * far, row, count)
+    matrix = _end_forces(structure, stiffness, frames.joints, _Ends(ends[0], (share - 1) * near, row), count)
+    matrix += _end_forces(structure, stiffness, frames.joints, _Ends(ends[1], share * far, row), count)
 
     loads = -_frame_end_loads(structure, ends[0], near)
     spans = mesh.loads.spans

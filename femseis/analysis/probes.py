@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,6 +22,12 @@ from femseis.model.geometry import points_on
 from femseis.model.layout import level_name, storey_number
 
 
+class Supports(NamedTuple):
+    names: list[str]
+    origins: Floats  # (supports, xyz), about which moments are taken
+    measure: Measure  # six reactions a support
+
+
 class Probes:
     def __init__(self, structure: Structure, masses: Masses) -> None:
         self.structure, self.masses = structure, masses
@@ -33,7 +40,7 @@ class Probes:
 
     @cached_property
     def storey_origins(self) -> Floats:
-        """Under the centre of all the mass above each storey."""
+        """(storeys, xyz): the point under the centre of all the mass above each storey."""
         masses, mesh = self.masses, self.mesh
         above = sum_from_top(masses.by_storey(masses.deck_mass))[:, None]
         moment = sum_from_top(masses.by_storey(masses.deck_mass[:, None] * (masses.deck_centre - mesh.origin)))
@@ -71,8 +78,8 @@ class Probes:
     def spandrels(self) -> tuple[list[Cut], Measure]:
         return self._cuts(WallCuts(self.mesh).spandrels())
 
-    def _cuts(self, found: Iterable[Cut]) -> tuple[list[Cut], Measure]:
-        cuts = sorted(found, key=lambda cut: (cut.name, cut.storey))
+    def _cuts(self, unordered: Iterable[Cut]) -> tuple[list[Cut], Measure]:
+        cuts = sorted(unordered, key=lambda cut: (cut.name, cut.storey))
         return cuts, measures.cut_forces(self.structure, cuts)
 
     @cached_property
@@ -80,12 +87,13 @@ class Probes:
         return np.flatnonzero((self.mesh.fixed | (self.mesh.springs > 0)).any(axis=1))
 
     @cached_property
-    def total_reaction(self) -> tuple[list[str], Floats, Measure]:
+    def total_reaction(self) -> Supports:
         joints, origin = self._supported, self.storey_origins[:1]
-        return [msg("all")], origin, measures.reactions(self.structure, joints, np.zeros(len(joints), int), origin)
+        measure = measures.reactions(self.structure, joints, np.zeros(len(joints), int), origin)
+        return Supports([msg("all")], origin, measure)
 
     @cached_property
-    def reactions(self) -> tuple[list[str], Floats, Measure]:
+    def reactions(self) -> Supports:
         """A row for each wall that stands on supports, and one for every other supported joint."""
         mesh, joints = self.mesh, self._supported
         feet = mesh.planes.bottom
@@ -99,7 +107,7 @@ class Probes:
         origins = np.vstack([mesh.xyz[single], feet[walls].mean(axis=1)])
         rows = np.concatenate([np.arange(len(single)), len(single) + wall_row])
         measure = measures.reactions(self.structure, np.concatenate([single, under_walls]), rows, origins)
-        return names + [mesh.walls[w].name for w in walls], origins, measure
+        return Supports(names + [mesh.walls[w].name for w in walls], origins, measure)
 
     def member(self, name: str, storey: int | str, at: Iterable[float] | float | None) -> tuple[Floats, Measure]:
         """Positions along a member, and the forces there."""

@@ -30,6 +30,8 @@ def cqc_correlation(omega: Floats, damping: float) -> Floats:
 
 @dataclass(frozen=True, eq=False)
 class ModalRule:
+    """How the peaks of the modes combine: CQC, SRSS, their absolute sum, or a weighted sum of the last two."""
+
     omega: Floats
     combination: ModalCombination
     damping: float
@@ -43,12 +45,14 @@ class ModalRule:
         if self.combination == "cqc":
             return np.sqrt(np.maximum(dot(values @ self._correlation, values), 0))
         weights = self.combination
-        absolute, quadratic = weights if isinstance(weights, tuple) else (weights == "abs", weights == "srss")
+        absolute, quadratic = weights if isinstance(weights, tuple) else {"abs": (1, 0), "srss": (0, 1)}[weights]
         peak = quadratic * np.sqrt(dot(values, values))
         return peak + absolute * np.abs(values).sum(axis=1) if absolute else peak
 
 
 class Response:
+    """What a case does to the building, from which any measure can be read."""
+
     def bounds(self, measure: Measure) -> Bounds:
         """The least and greatest value of each row."""
         raise NotImplementedError
@@ -106,6 +110,8 @@ class Spectral(Response):
 
 @dataclass(frozen=True)
 class Scaled(Response):
+    """A response times a factor for each kind of measure."""
+
     response: Response
     force: float
     displacement: float
@@ -203,3 +209,12 @@ class Accompanied(Response):
 
     def centred(self) -> Response:
         return self.response.centred()
+
+
+def has_range(response: Response) -> bool:
+    """Whether a response's values are peaks or an envelope, rather than one state of the building."""
+    if isinstance(response, Scaled):
+        return has_range(response.response)
+    if isinstance(response, Sum):
+        return any(map(has_range, response.terms))
+    return not isinstance(response, Static)

@@ -24,6 +24,8 @@ from femseis.units import g
 
 
 class Solution:
+    """A solved building under one mass source, which gives its cases and its tables."""
+
     def __init__(self, structure: Structure, mass_shares: tuple[float, ...]) -> None:
         self.structure, self.mesh, self.building = structure, structure.mesh, structure.mesh.building
         self.masses = find_masses(self.mesh, mass_shares)
@@ -44,18 +46,19 @@ class Solution:
     def responses(self, from_code: Mapping[str, Response]) -> dict[str, Response]:
         """Every case and combination by name, less the combinations that need a code's case and lack it."""
         parts = self.building.parts
-        found = dict(from_code)
+        responses = dict(from_code)
         for name in parts.load_cases:
-            found[name] = Sum([self.gravity({name: 1.0}), self.dynamics.static(self._storey_forces(name))])
+            responses[name] = Sum([self.gravity({name: 1.0}), self.dynamics.static(self._storey_forces(name))])
         for name, case in parts.spectrum_cases.items():
-            found[name] = spectral_response(self.dynamics, case)
+            responses[name] = spectral_response(self.dynamics, case)
         for name, combination in parts.combinations.items():
-            if all(case in found for case, _ in combination.factors):
-                terms = [Scaled(found[case], factor, factor, factor) for case, factor in combination.factors]
-                found[name] = {"add": Sum, "envelope": Envelope, "srss": Srss}[combination.kind](terms)
-        return {name: found[name] for name in sorted(found, key=lambda name: name in CODE_CASES)}
+            if all(case in responses for case, _ in combination.factors):
+                terms = [Scaled(responses[case], factor, factor, factor) for case, factor in combination.factors]
+                responses[name] = {"add": Sum, "envelope": Envelope, "srss": Srss}[combination.kind](terms)
+        return {name: responses[name] for name in sorted(responses, key=lambda name: name in CODE_CASES)}
 
     def _storey_forces(self, case: str) -> Floats:
+        """A case's storey forces and seismic loads, on the rows of mass."""
         masses, mesh = self.masses, self.mesh
         loads = np.zeros(len(masses.mass))
         for force in (force for force in self.building.parts.storey_forces if force.case == case):
@@ -168,10 +171,8 @@ class Solution:
         structure = Structure(mesh, {}) if self.building.p_delta else self.structure
         # Dead load, then a push on every deck along X, along Y and in rotation.
         pushes = self.masses.operator[: 3 * self.masses.decks].T @ np.tile(1e4 * np.eye(3), (self.masses.decks, 1))
-        loads = (
-            np.column_stack([structure.loads[:, mesh.loads.heaviest], pushes])
-            * np.tile(mesh.in_play, len(mesh.xyz))[:, None]
-        )
+        in_play = np.tile(mesh.in_play, len(mesh.xyz))[:, None]
+        loads = np.column_stack([structure.loads[:, mesh.loads.heaviest], pushes]) * in_play
         ours = (structure.expand @ structure.factor.solve(structure.expand.T @ loads)).T.reshape(4, -1, 6)[..., :3]
         diaphragms = [deck.joints for deck in mesh.decks if deck.rigid]
         model = mesh.xyz, mesh.frames, mesh.shells, mesh.fixed, mesh.springs, mesh.in_play, diaphragms

@@ -14,7 +14,7 @@ _NEGLIGIBLE = 1e-12  # share of the mass below which a mode is not looked up in 
 
 
 def spectral_response(dynamics: Dynamics, case: SpectrumCase, eccentricity: Floats | None = None) -> Response:
-    """`eccentricity`, a share of each deck's size, takes the place of the case's uniform one."""
+    """The response to a spectrum case. `eccentricity`, a share of each deck's size, replaces its uniform one."""
     direction = np.array(case.direction)
     plane = dynamics.structure.mesh.building.plane
     if (np.abs(direction[~dynamics.structure.mesh.in_play[:3]]) > 1e-9).any():
@@ -46,7 +46,7 @@ def static_response(dynamics: Dynamics, direction: Floats, forces: Floats, eccen
 
 
 def seismic_loads(dynamics: Dynamics, load: SeismicLoad) -> Floats:
-    """On the rows of mass."""
+    """The forces and torques of a seismic coefficient, on the rows of mass."""
     masses, mesh, direction = dynamics.masses, dynamics.structure.mesh, np.eye(2)[load.axis]
     if not mesh.in_play[load.axis]:
         raise InputError(f"Case {load.case!r} acts out of the model's plane. Change its direction, or drop plane=.")

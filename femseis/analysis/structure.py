@@ -30,7 +30,10 @@ def scatter(values: Floats, rows: Ints, columns: Ints, shape: tuple[int, int]) -
 
 
 class Structure:
-    """Unknowns are the free DOFs and three for each diaphragm; `expand` turns them into all joints' DOFs."""
+    """A mesh's stiffness, factored, and its displacements under each load pattern.
+
+    Unknowns are the free DOFs and three for each diaphragm; `expand` turns them into all joints' DOFs.
+    """
 
     def __init__(self, mesh: Mesh, p_delta: Mapping[str, float]) -> None:
         self.mesh = mesh
@@ -66,10 +69,7 @@ class Structure:
     def _solve(self) -> None:
         mesh, shape = self.mesh, (self.size, self.size)
         full = sparse.csr_array(shape)
-        for matrices, joints in (
-            (self.frames.stiffness, mesh.frames.joints),
-            (self.shells, mesh.shells.joints),
-        ):
+        for matrices, joints in ((self.frames.stiffness, mesh.frames.joints), (self.shells, mesh.shells.joints)):
             index = dofs(joints)
             for start in range(0, len(index), 5000):  # in batches, to bound memory
                 batch = slice(start, start + 5000)
@@ -79,12 +79,12 @@ class Structure:
         full = full + springs
         try:
             self.factor = Factor(self.expand.T @ (full + self._idle_rotations(full)) @ self.expand, self._storeys())
-        except MechanismError as found:
-            raise self._mechanism(found.motion) from None
+        except MechanismError as error:
+            raise self._mechanism(error.motion) from None
         self.static = self.factor.solve(self.expand.T @ self.loads)
 
     def _storeys(self) -> Ints:
-        """Of each unknown."""
+        """The storey of each unknown."""
         moved = self.expand.tocsc()
         return self.mesh.storey[moved.indices[moved.indptr[:-1]] // 6]
 
@@ -120,7 +120,7 @@ class Structure:
         )
 
     def _check_deflection(self) -> None:
-        """What is held only by a negligible stiffness passes the test for a mechanism, but not this one."""
+        """Refuse what only a negligible stiffness holds, which passes the test for a mechanism."""
         motion = np.abs(self.expand @ self.static[:, self.mesh.loads.heaviest]).reshape(-1, 6)[:, :3].max(axis=1)
         if motion.max() > _COLLAPSE:
             joint = int(motion.argmax())
@@ -130,6 +130,7 @@ class Structure:
             )
 
     def _soften(self, p_delta: Mapping[str, float]) -> None:
+        """Add the geometric stiffness of these loads, and solve again."""
         gravity = (self.expand @ (self.static @ self.pattern_factors(p_delta))).reshape(-1, 6)
         self.frames.stiffness += self.frames.geometric(gravity)
         add_geometric(self.mesh.shells, self.shells, gravity)
@@ -146,6 +147,7 @@ class Structure:
 
 
 def _constraints(mesh: Mesh, free: Bools) -> Sparse:
+    """(DOFs, unknowns): the motion of every joint from the unknowns."""
     size = free.size
     columns = [sparse.eye_array(size, format="csc")[:, np.flatnonzero(free)]]
     rigid = np.flatnonzero([deck.rigid for deck in mesh.decks])

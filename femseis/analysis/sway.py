@@ -21,7 +21,10 @@ _MOST_TWIST = 100
 
 @dataclass(frozen=True, eq=False)
 class Sway:
-    """`response` is scaled as the code says; its displacements are yet to be multiplied by `drift_factor`."""
+    """A building's response to a code's earthquake along one axis.
+
+    `response` is scaled as the code says; its displacements are yet to be multiplied by `drift_factor`.
+    """
 
     solution: Solution
     axis: int
@@ -92,7 +95,7 @@ class Sway:
         return _twist([case.displacements(DIRECTIONS[self.axis]) for case in self._senses], about_centre=False)
 
     def mean_end_drifts(self) -> Floats:
-        """For each storey, with no accidental eccentricity."""
+        """The mean of the drifts at both ends of each storey, with no accidental eccentricity."""
         table = self.centred.drifts(DIRECTIONS[self.axis])
         return self.worst_by_storey(np.abs(table.low_end + table.high_end) / 2)
 
@@ -116,8 +119,8 @@ class Sway:
         """The share of each storey's shear that the chosen uprights take together."""
         storey, shares = self.solution.probes.uprights.storey, np.zeros(len(self.solution.storey_mass))
         if chosen.any():
-            found = self.shares(np.where(chosen, storey - 1, NONE))
-            shares[: len(found)] = found
+            taken = self.shares(np.where(chosen, storey - 1, NONE))
+            shares[: len(taken)] = taken
         return shares
 
     @cached_property
@@ -127,7 +130,7 @@ class Sway:
         return self._shares(groups, self.response.variants())
 
     def _shares(self, groups: Ints, responses: Sequence[Response]) -> Floats:
-        """The largest in any of the responses."""
+        """Each group's share of its storey's shear: the largest in any of the responses."""
         probes = self.solution.probes
         rows = np.flatnonzero(groups != NONE)
         gather = sparse.csr_array((np.ones(len(rows)), (groups[rows], rows)), (groups.max() + 1, len(groups)))
@@ -147,7 +150,7 @@ class Sway:
 
 
 def _twist(senses: Sequence[tables.Drifts | tables.Displacements], about_centre: bool) -> Floats:
-    """An end that moves backwards lowers the mean. The ratio is capped, as the mean may reach zero."""
+    """The larger end over the middle. An end that moves backwards may bring the mean to zero, hence the cap."""
     ends = np.array([(table.low_end, table.high_end) for table in senses])
     middle = np.array([table.centre for table in senses]) if about_centre else ends.mean(axis=1)
     larger = np.abs(ends).max(axis=1)

@@ -11,7 +11,7 @@ import numpy as np
 from femseis import door
 from femseis.arrays import Floats
 from femseis.errors import InputError
-from femseis.messages import Message, term
+from femseis.messages import term
 from femseis.units import display_unit
 
 
@@ -98,13 +98,8 @@ def data_frame(columns: Mapping[str, Any]) -> Any:
         raise InputError(
             'to_pandas needs pandas, which is not installed. Run pip install "femseis[pandas]", or use save_csv.'
         ) from None
-    return pandas.DataFrame({name: _plain(values) for name, values in columns.items()})
-
-
-def _plain(values: Any) -> Any:
-    if isinstance(values, np.ndarray):
-        return values
-    return type(values)(str(cell) if isinstance(cell, Message) else cell for cell in values)
+    texts = {name: list(map(str, cells)) for name, cells in columns.items() if not isinstance(cells, np.ndarray)}
+    return pandas.DataFrame({**columns, **texts})
 
 
 def _largest(values: Floats) -> float:

@@ -18,11 +18,30 @@ _PERIODS = np.arange(1, 1001) / 100
 
 
 class Walls(NamedTuple):
+    """The longest cantilever wall, which governs, and its steel."""
+
     length: float
     bar: float  # diameter
     fy: float  # expected
     hardening: float  # fu / fy
     yield_strain: float
+
+    @property
+    def yield_curvature(self) -> float:
+        return 2 * self.yield_strain / self.length
+
+    def yield_displacement(self, height: Floats | float, contraflexure: float) -> Floats:
+        """At some heights, when the base yields. The wall is straight above its point of contraflexure."""
+        bent = np.minimum(height, contraflexure)
+        shape = bent**2 / 2 - bent**3 / (6 * contraflexure) + contraflexure / 2 * (height - bent)
+        return self.yield_curvature * shape
+
+    def plastic_rotation(self, contraflexure: float) -> float:
+        """The most that the hinge at the base allows, at the damage-control curvature."""
+        spread = min(0.2 * (self.hardening - 1), 0.08) * contraflexure
+        strain_penetration = 0.022 * self.fy / MPa * self.bar
+        hinge_length = spread + 0.1 * self.length + strain_penetration
+        return (0.072 / self.length - self.yield_curvature) * hinge_length
 
 
 @dataclass(frozen=True)
@@ -49,12 +68,43 @@ class Substitute:
 
     @property
     def reduction(self) -> float:
-        """On the spectrum at 5 %."""
+        """The factor that its damping puts on the spectrum at 5 %."""
         return (0.07 / (0.02 + self.damping)) ** 0.5
 
 
+class Reached(NamedTuple):
+    """The substitute structure as the earthquake leaves it."""
+
+    profile: Profile
+    structure: Substitute
+    period: float
+    scale: float  # the share of the profile that the earthquake can reach
+
+    @property
+    def stiffness(self) -> float:
+        return self.structure.mass * (2 * np.pi / self.period) ** 2
+
+    @property
+    def base_shear(self) -> float:
+        return self.stiffness * self.structure.displacement
+
+
+def frame_yield_drift(yield_strain: float, beam_aspect: float) -> float:
+    """The drift at which a concrete frame yields. `beam_aspect` is the beams' span over their depth."""
+    return 0.5 * yield_strain * beam_aspect
+
+
+def force_shares(displacements: Floats, masses: Floats, *, frame: bool = False) -> Floats:
+    """Each floor's share of the base shear. A tall frame has a tenth at its roof, against higher modes."""
+    shares = masses * displacements / (masses @ displacements)
+    if frame and len(shares) >= 10:
+        shares *= 0.9
+        shares[-1] += 0.1
+    return shares
+
+
 def frame_profile(heights: Floats, drift: float, yield_drift: float) -> Profile:
-    """The lowest storey reaches the drift, less the allowance for higher modes."""
+    """The profile of a frame. The lowest storey reaches the drift, less the allowance for higher modes."""
     rise = heights / heights[-1]
     shape = rise if len(heights) <= 4 else 4 / 3 * rise * (1 - rise / 4)
     allowance = min(1.15 - 0.0034 * heights[-1], 1.0)
@@ -64,44 +114,46 @@ def frame_profile(heights: Floats, drift: float, yield_drift: float) -> Profile:
 def wall_profile(
     heights: Floats, masses: Floats, drift: float, walls: Walls, frame_share: float, yield_drift: float
 ) -> Profile:
-    """Of cantilever walls, beside frames that take `frame_share` of the base shear in every storey."""
-    curvature, total = 2 * walls.yield_strain / walls.length, float(heights[-1])
-    levels, displacements = np.append(0.0, heights), heights
+    """The profile of cantilever walls, beside frames that take `frame_share` of the base shear in every storey.
+
+    The forces follow the displacements, and the point of contraflexure follows the forces, so it is found by repeating.
+    """
+    displacements = heights
     for _ in range(200):
-        forces = masses * displacements / (masses @ displacements)
-        overturning = np.append(sum_from_top(sum_from_top(forces) * np.diff(levels)), 0.0)
-        in_walls = overturning - frame_share * (total - levels)
-        if in_walls[0] <= 0:
-            raise InputError(
-                f"With frame_share={frame_share:.2f} the frames take all the overturning. "
-                "Lower it, or use system='frame'."
-            )
-        turn = int(np.argmax(in_walls <= 0))
-        contraflexure = float(np.interp(0, in_walls[[turn, turn - 1]], levels[[turn, turn - 1]]))
-        share = frame_share * total / overturning[0]
-        allowed = drift * (1 - max(len(heights) - 5, 0) / 100 * (share + 0.25) if frame_share else 1)
-        hinge = (
-            min(0.2 * (walls.hardening - 1), 0.08) * contraflexure
-            + 0.1 * walls.length
-            + 0.022 * walls.fy / MPa * walls.bar
-        )
-        elastic = curvature * contraflexure / 2
-        plastic = min(allowed - elastic, (0.072 / walls.length - curvature) * hinge)
-
-        def at_yield(height: Floats | float, top: float = contraflexure) -> Floats:
-            bent = np.minimum(height, top)
-            return curvature * (bent**2 / 2 - bent**3 / (6 * top) + top / 2 * (height - bent))
-
-        before = displacements
+        contraflexure, moment_share = _overturning(heights, force_shares(displacements, masses), frame_share)
+        higher_modes = max(len(heights) - 5, 0) / 100 * (moment_share + 0.25) if frame_share else 0
+        allowed_drift = drift * (1 - higher_modes)
+        elastic_drift = walls.yield_curvature * contraflexure / 2
+        plastic_drift = min(allowed_drift - elastic_drift, walls.plastic_rotation(contraflexure))
         # Walls that reach the drift before they yield keep their elastic shape.
-        displacements = at_yield(heights) * min(allowed / elastic, 1.0) + max(plastic, 0.0) * heights
+        elastic = walls.yield_displacement(heights, contraflexure) * min(allowed_drift / elastic_drift, 1.0)
+        before = displacements
+        displacements = elastic + max(plastic_drift, 0.0) * heights
         if np.allclose(displacements, before, rtol=1e-10, atol=0):
             break
-    return Profile(displacements, share, yield_drift, lambda height: float(at_yield(height)), contraflexure)
+
+    def wall_yield(height: float) -> float:
+        return float(walls.yield_displacement(height, contraflexure))
+
+    return Profile(displacements, moment_share, yield_drift, wall_yield, contraflexure)
+
+
+def _overturning(heights: Floats, forces: Floats, frame_share: float) -> tuple[float, float]:
+    """The height at which the walls' moment changes sign, and the frames' share of the moment at the base."""
+    levels, roof = np.append(0.0, heights), float(heights[-1])
+    overturning = np.append(sum_from_top(sum_from_top(forces) * np.diff(levels)), 0.0)
+    in_walls = overturning - frame_share * (roof - levels)
+    if in_walls[0] <= 0:
+        raise InputError(
+            f"With frame_share={frame_share:.2f} the frames take all the overturning. Lower it, or use system='frame'."
+        )
+    above = int(np.argmax(in_walls <= 0))
+    contraflexure = float(np.interp(0, in_walls[[above, above - 1]], levels[[above, above - 1]]))
+    return contraflexure, frame_share * roof / overturning[0]
 
 
 def substitute(profile: Profile, heights: Floats, masses: Floats, scale: float, law: str | None) -> Substitute:
-    """At `scale` times the profile. `law` replaces the damping law of both parts."""
+    """The substitute structure at `scale` times the profile. `law` replaces the damping law of both parts."""
     moved = scale * profile.displacements
     displacement, height = (float(np.average(values, weights=masses * moved)) for values in (moved, heights))
     shares = {"frame": profile.frame_moment_share, "wall": 1 - profile.frame_moment_share}
@@ -111,8 +163,9 @@ def substitute(profile: Profile, heights: Floats, masses: Floats, scale: float, 
         for part, share in shares.items()
         if share
     )
-    first = yields["wall" if shares["wall"] else "frame"]
-    return Substitute(displacement, height, float(masses @ moved) / displacement, first, displacement / first, damping)
+    at_yield = yields["wall" if shares["wall"] else "frame"]
+    mass = float(masses @ moved) / displacement
+    return Substitute(displacement, height, mass, at_yield, displacement / at_yield, damping)
 
 
 def invert(spectrum: Callable[[float], float], displacement: float) -> tuple[float, float]:
@@ -133,8 +186,8 @@ def invert(spectrum: Callable[[float], float], displacement: float) -> tuple[flo
 
 def solve(
     profile: Profile, heights: Floats, masses: Floats, spectrum: Callable[[float], float], law: str | None
-) -> tuple[Substitute, float, float]:
-    """The substitute structure, its period, and the share of the profile that the earthquake can reach."""
+) -> Reached:
+    """The substitute structure and the period at which the damped spectrum gives its displacement."""
 
     def at(scale: float) -> Substitute:
         return substitute(profile, heights, masses, scale, law)
@@ -142,7 +195,7 @@ def solve(
     needed = at(1).displacement / at(1).reduction
     period, reached = invert(spectrum, needed)
     if reached >= needed:
-        return at(1), period, 1.0
+        return Reached(profile, at(1), period, 1.0)
     # The spectrum's peak is short of the design displacement, so damping and displacement are found together.
     scale = brentq(lambda scale: at(scale).displacement - at(scale).reduction * reached, 1e-9, 1)
-    return at(scale), period, scale
+    return Reached(profile, at(scale), period, scale)

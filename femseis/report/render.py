@@ -68,7 +68,7 @@ def main() -> None:
 
 
 def _fill(renderer: Any, scene: Scene, size: tuple[int, int]) -> list[Any]:
-    """Returns the floors' actors."""
+    """Add the solids, the lights and the captions. Returns the floors' actors, which a key hides."""
     points = np.vstack([solid.points for solid in scene.solids.values()])
     largest = max(norm(solid.motion).max() for solid in scene.solids.values()) or 1.0
     scale = _SWAY * np.ptp(points, axis=0).max() / largest
@@ -146,7 +146,7 @@ def _edges(surface: Any) -> Any:
 
 
 def _aim(renderer: Any, points: Floats, aspect: float) -> None:
-    """From the south-east and above, as near as shows everything."""
+    """Point the camera from the south-east and above, as near as shows everything."""
     camera, middle = renderer.GetActiveCamera(), (points.min(axis=0) + points.max(axis=0)) / 2
     back = np.array([0.6, -0.9, 0.45])
     back /= norm(back)
@@ -188,9 +188,9 @@ def _add_axes(window: Any, main: Any) -> None:
     window.AddRenderer(corner)
 
     def follow(*_: object) -> None:
-        camera, own = main.GetActiveCamera(), corner.GetActiveCamera()
-        own.SetPosition(*(-5.5 * np.array(camera.GetDirectionOfProjection())))
-        own.SetViewUp(camera.GetViewUp())
+        camera, follower = main.GetActiveCamera(), corner.GetActiveCamera()
+        follower.SetPosition(*(-5.5 * np.array(camera.GetDirectionOfProjection())))
+        follower.SetViewUp(camera.GetViewUp())
         corner.ResetCameraClippingRange()
 
     main.AddObserver("StartEvent", follow)

@@ -8,6 +8,10 @@ from typing import Any
 
 from femseis.io.files import checked_path, write_files
 from femseis.progress import progress_line
+from femseis.report.exports.design_json import design_json
+from femseis.report.exports.pushover_json import pushover_json
+from femseis.report.exports.results_json import results_json
+from femseis.workflow.design_result import Design
 from femseis.workflow.result import Analysis, Comparison
 
 _EXPORTS = {"results.json": ("model.vtu", "opensees_model.py"), "design.json": (), "pushover.json": ("pushover.pvd",)}
@@ -40,11 +44,11 @@ def save_all(result: Any, folder: Path, lang: str, *, json_only: bool) -> tuple[
     _write_series(files)
     written = [path.name for path in files if path.parent == folder]
     usual = ("report.html", "tables.xlsx", *_EXPORTS[name])
-    return written, [own for own in usual if own not in written and (folder / own).exists()]
+    return written, [file for file in usual if file not in written and (folder / file).exists()]
 
 
 def _write_series(files: Mapping[Path, bytes | str]) -> None:
-    """The last steps of an earlier and longer pushover would pass for this one's."""
+    """Write files, and remove the last steps of an earlier and longer pushover, which would pass for this one's."""
     write_files(files)
     for folder in {path.parent for path in files if path.match(f"*_steps/{_STEP}")}:
         for stale in set(folder.glob(_STEP)) - set(files):
@@ -53,17 +57,12 @@ def _write_series(files: Mapping[Path, bytes | str]) -> None:
 
 
 def _json(result: Any) -> tuple[str, str]:
+    """The usual name of a result's JSON file, and its text."""
     if isinstance(result, Analysis | Comparison):
-        from femseis.report.exports.results_json import results_json
-
         return "results.json", results_json(result if isinstance(result, Comparison) else Comparison((result,)))
-    from femseis.report.exports.design_json import design_json
-    from femseis.report.exports.pushover_json import pushover_json
-    from femseis.workflow.design_result import Design
-
-    return (
-        ("design.json", design_json(result)) if isinstance(result, Design) else ("pushover.json", pushover_json(result))
-    )
+    if isinstance(result, Design):
+        return "design.json", design_json(result)
+    return "pushover.json", pushover_json(result)
 
 
 def save_json(result: Any, path: str | PathLike[str]) -> None:

@@ -23,7 +23,7 @@ _STATIONS = 7
 
 
 def solids_of(geometry: Geometry, shape: Floats | None) -> dict[str, Solid]:
-    """`shape` is a mode's six displacements at each joint."""
+    """A solid for each kind of part. `shape` is a mode's six displacements at each joint."""
     motion = np.zeros((len(geometry.xyz), 6)) if shape is None else shape
     groups = defaultdict(list)
     for kind, solid in (
@@ -36,7 +36,7 @@ def solids_of(geometry: Geometry, shape: Floats | None) -> dict[str, Solid]:
 
 
 def _joined(solids: list[Solid], origin: Floats) -> Solid:
-    """About the middle of the plan, since graphics cards have only seven digits."""
+    """The solids as one, about the middle of the plan, since graphics cards have only seven digits."""
     starts = np.cumsum([0, *(len(solid.points) for solid in solids[:-1])])
     return Solid(
         np.vstack([solid.points for solid in solids]) - origin,
@@ -50,7 +50,7 @@ def _members(geometry: Geometry, motion: Floats, stations: int) -> Iterator[tupl
     for element in np.flatnonzero(frames.member != NONE).tolist():
         kind = geometry.members[frames.member[element]].type
         elements[kind.kind, kind.section].append(element)
-    groups = [(name, np.array(own), _outline(section, _PROUD[name])) for (name, section), own in elements.items()]
+    groups = [(name, np.array(rows), _outline(section, _PROUD[name])) for (name, section), rows in elements.items()]
     # A column that nothing continues rises to the top of its beams, which would else leave a notch.
     rise = np.zeros(len(geometry.xyz))
     for _, rows, outline in (group for group in groups if group[0] == "beam"):
@@ -62,7 +62,7 @@ def _members(geometry: Geometry, motion: Floats, stations: int) -> Iterator[tupl
 
 
 def _outline(section: Section, proud: float) -> Any:
-    """A section with no size is drawn as the rectangle of the same area and major inertia."""
+    """A section's polygon, grown by `proud`. One with no size is the rectangle of the same area and major inertia."""
     if all(section.size):
         polygon = shapely.Polygon(section.outline)
     else:

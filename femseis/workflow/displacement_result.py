@@ -33,7 +33,7 @@ class DisplacementDesign:
     inputs: dict[str, float]  # as given, or as read from the model
     notes: tuple[str, ...]
     force_based: Analysis
-    _floors: tuple[tuple[str, str, float], ...]
+    _floors: tuple[tuple[str, str, float], ...]  # the storey, the floor and its force
 
     @property
     def pattern(self) -> Floats:

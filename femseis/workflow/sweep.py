@@ -79,24 +79,26 @@ def sweep(
 
 
 class _Run:
+    """A sweep under way: the cases, those that have ended, and the store that keeps them."""
+
     def __init__(self, cases: Cases, resume: str | PathLike[str] | None) -> None:
         self.cases = cases
         self.unusual = v.vouched()
-        self.copy_modules, doubt = _try_packing(cases.function)
+        self.copy_modules, obstacle = _try_packing(cases.function)
         self.store = None if resume is None else Store(resume)
         self.keys: dict[int, str] = {}
         self.outcomes: dict[int, Outcome] = {}
-        if doubt:
+        if obstacle:
             warnings.warn(
-                f"Workers import your modules from disk and ignore changes made to them in memory, because {doubt}. "
+                f"Workers import your modules from disk and ignore changes made to them in memory, because {obstacle}. "
                 f"{'No case can be resumed. ' if self.store else ''}"
                 "Move what cannot be copied into a function, or pass the changed values as arguments.",
                 stacklevel=3,
             )
         elif self.store:
-            self.keys, doubt = cases.keys(self.unusual)
-            if doubt:
-                warnings.warn(f"Not every case can be resumed, because {doubt}. Those run every time.", stacklevel=3)
+            self.keys, obstacle = cases.keys(self.unusual)
+            if obstacle:
+                warnings.warn(f"Not every case can be resumed, because {obstacle}. Those run every time.", stacklevel=3)
             self.outcomes = {n: Outcome(self.store.rows[key]) for n, key in self.keys.items() if key in self.store.rows}
         self.reused, self.failed = len(self.outcomes), 0
         self.start = time.monotonic()

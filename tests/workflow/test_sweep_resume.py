@@ -11,6 +11,7 @@ from kit import ROOT, frame
 from sweep_kit import defined, on_threads
 
 import femseis as fs
+from femseis.messages import msg
 from femseis.workflow.sweeping.store import Store
 
 SAMPLE = ROOT / "tests" / "sweep_format_1.jsonl"
@@ -44,6 +45,23 @@ def test_a_changed_function_setting_or_version_runs_again(path, monkeypatch):
         assert reused(2) == 0
     monkeypatch.setattr(fs, "__version__", "99")
     assert reused(2) == 0
+
+
+def test_messages_are_stored_and_given_as_plain_text(path):
+    def study(text, check):
+        return {"name": check.name, msg("Note"): msg("Shape of mode {mode}", mode=2)}
+
+    def run(kind):
+        check = fs.Check(name=kind(msg("Drift")), clause="5.2")
+        return on_threads(study, [{"text": kind(msg("Period")), "check": check}], resume=path)
+
+    first, again, plain = run(lambda message: message), run(lambda message: message), run(str)
+    assert (first.reused, again.reused, plain.reused) == (0, 1, 1)
+    row = {"text": "Period", "check": "Drift", "name": "Drift", "Note": "Shape of mode 2", "status": "ok", "error": ""}
+    for sweep in (first, again, plain):
+        assert list(sweep) == [row]
+        assert {type(text) for own in sweep for text in (*own, *own.values())} == {str}
+    assert json.loads(path.read_text().splitlines()[1])["rows"] == [{"name": "Drift", "Note": "Shape of mode 2"}]
 
 
 def test_failed_cases_run_again(path, tmp_path):

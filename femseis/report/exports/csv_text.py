@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 
 def csv_text(headings: Iterable[str], rows: Iterable[Iterable[object]]) -> str:
-    """NaN is left blank, and text that would pass for a formula gets a leading apostrophe."""
+    """The text of a CSV file. NaN is left blank, and text that would pass for a formula gets a leading apostrophe."""
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(map(_cell, headings))

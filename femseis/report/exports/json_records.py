@@ -24,7 +24,13 @@ def rows(table: Table | None, **keys: str) -> list[dict[str, Any]]:
     return [dict(zip(keys, row, strict=True)) for row in zip(*columns, strict=True)]
 
 
+def same(*columns: str) -> dict[str, str]:
+    """Keywords for `rows`, for columns whose JSON keys are their own names."""
+    return {name: name for name in columns}
+
+
 def plain(value: Any) -> Any:
+    """A value as JSON can hold it: NaN and infinity become null."""
     if value is None or isinstance(value, str):
         return value
     return float(value) if math.isfinite(value) else None

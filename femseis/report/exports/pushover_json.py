@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from femseis.report.exports.json_records import json_text, plain, rows
+from femseis.report.exports.json_records import json_text, plain, rows, same
 from femseis.workflow.pushover_result import Pushover, drifts_of, has_curve, usual_performance
 
 FORMAT = 1
@@ -14,7 +14,7 @@ def pushover_json(result: Pushover) -> str:
     for step, point in enumerate(curve):
         point["storey_drifts"] = drifts_of(result)[1][step].tolist()
         point["hinges"] = {name: int(getattr(result.curve, name)[step]) for name in _COUNTS}
-    labels = {name: name for name in ("kind", "name", "storey", "at", "action", "state", "c")}
+    labels = same("kind", "name", "storey", "at", "action", "state", "c")
     limits = {f"{name}_rad": name for name in ("rotation", "a", "b", "io", "ls", "cp")}
     code = result.analysis and result.analysis.code
     document = {
@@ -37,7 +37,7 @@ def pushover_json(result: Pushover) -> str:
 
 
 def _assessment(result: Pushover) -> dict[str, Any]:
-    """Null where there is no curve, or no code."""
+    """The bilinear fit, the response factors and the performance; null where there is no curve, or no code."""
     fit = result.bilinear() if has_curve(result) else None
     factors = result.response_factors() if fit and result.analysis else None
     usual = usual_performance(result)
@@ -52,7 +52,7 @@ def _assessment(result: Pushover) -> dict[str, Any]:
         and {
             **{name: plain(getattr(factors, name)) for name in ("ductility", "p695_overstrength", "p695_ductility")},
             "reliable": factors.reliable,
-            "methods": rows(factors.table, **{name: name for name in factors.table.to_dict()}),
+            "methods": rows(factors.table, **same(*factors.table.to_dict())),
             "notes": list(factors.notes),
         },
         "performance_notes": notes,
@@ -61,6 +61,6 @@ def _assessment(result: Pushover) -> dict[str, Any]:
             return_period_years="return_period",
             roof_m="roof",
             shear_N="shear",
-            **{name: name for name in ("demand", "storey_drift", "worst_hinge", "level", "objective", "status")},
+            **same("demand", "storey_drift", "worst_hinge", "level", "objective", "status"),
         ),
     }

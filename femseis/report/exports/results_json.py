@@ -4,11 +4,12 @@ from typing import Any
 
 from femseis.analysis.case import DIRECTIONS, CaseResult, Direction
 from femseis.analysis.tables import Drifts
-from femseis.report.exports.json_records import check_record, json_text, plain, rows
+from femseis.report.exports.json_records import check_record, json_text, plain, rows, same
 from femseis.rules.check import Irregularity
 from femseis.workflow.result import Analysis, Comparison
 
 FORMAT = 1
+_MASS_RATIOS = ("mass_ratio_x", "mass_ratio_y", "mass_ratio_z", "mass_ratio_rz")
 
 
 def results_json(comparison: Comparison) -> str:
@@ -40,11 +41,7 @@ def _analysis(analysis: Analysis) -> dict[str, Any]:
             rigidity_centre_x_m="rigidity_centre_x",
             rigidity_centre_y_m="rigidity_centre_y",
         ),
-        "modes": rows(
-            analysis.modes,
-            period_s="period",
-            **{f"mass_ratio_{dof}": f"mass_ratio_{dof}" for dof in ("x", "y", "z", "rz")},
-        ),
+        "modes": rows(analysis.modes, period_s="period", **same(*_MASS_RATIOS)),
         **{direction: _direction(analysis, direction) for direction in DIRECTIONS},
         "spectrum_cases": [_own_case(analysis, row) for row in _spectrum_cases(analysis)],
         "checks": [check_record(check) for check in analysis.checks],
@@ -55,12 +52,7 @@ def _analysis(analysis: Analysis) -> dict[str, Any]:
 
 def _direction(analysis: Analysis, direction: Direction) -> dict[str, Any]:
     if direction not in analysis.directions:
-        # With no code, the first of the building's own cases along this axis stands in.
-        own = [] if analysis.code else [row for row in _spectrum_cases(analysis) if row["direction"] == direction]
-        shear, drift = (own[0][key] if own else None for key in ("base_shear_N", "max_drift"))
-        return {"modal_shear_N": shear, "design_shear_N": shear, "max_drift": drift} | (
-            {"case": own[0]["name"]} if own else {}
-        )
+        return _without_code_results(analysis, direction)
     result, case = analysis.directions[direction], analysis.case(f"seismic_{direction}")
     return {
         "modal_shear_N": result.modal_shear,
@@ -79,8 +71,17 @@ def _direction(analysis: Analysis, direction: Direction) -> dict[str, Any]:
         "static_forces": rows(result.static_forces, storey="storey", force_N="force"),
         **_by_storey(case, direction, result.drifts),
         "separation": rows(result.separation, storey="storey", displacement_m="displacement", setback_m="setback"),
-        "lines": rows(result.lines, **{key: key for key in ("storey", "name", "share", "design_factor")}),
+        "lines": rows(result.lines, **same("storey", "name", "share", "design_factor")),
     }
+
+
+def _without_code_results(analysis: Analysis, direction: Direction) -> dict[str, Any]:
+    """With no code, the first of the building's own cases along this axis stands in. Otherwise all is null."""
+    for row in [] if analysis.code else _spectrum_cases(analysis):
+        if row["direction"] == direction:
+            shear = row["base_shear_N"]
+            return {"modal_shear_N": shear, "design_shear_N": shear, "max_drift": row["max_drift"], "case": row["name"]}
+    return {"modal_shear_N": None, "design_shear_N": None, "max_drift": None}
 
 
 def _spectrum_cases(analysis: Analysis) -> list[dict[str, Any]]:
@@ -103,16 +104,12 @@ def _by_storey(case: CaseResult, direction: Direction, drifts: Drifts) -> dict[s
     )
     stiffness = rows(case.stiffness(direction), stiffness_N_per_m="stiffness")
     walls = rows(case.wall_share(direction), wall_share="share")
+    displacements = case.displacements(direction)
     across = ("centre", "low_end", "high_end", "worst")
     return {
         "storey_forces": [a | b | c for a, b, c in zip(forces, stiffness, walls, strict=True)],
-        "drifts": rows(drifts, **{key: key for key in ("storey", "floor", *across, "worst_at")}),
-        "displacements": rows(
-            case.displacements(direction),
-            storey="storey",
-            floor="floor",
-            **{f"{key}_m": key for key in across},
-        ),
+        "drifts": rows(drifts, **same("storey", "floor", *across, "worst_at")),
+        "displacements": rows(displacements, **same("storey", "floor"), **{f"{key}_m": key for key in across}),
     }
 
 

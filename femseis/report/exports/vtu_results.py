@@ -6,7 +6,7 @@ from scipy import sparse
 from femseis.analysis import measures
 from femseis.analysis.case import SECTION_SIGNS
 from femseis.analysis.measures import Measure
-from femseis.analysis.response import Response, Scaled, Static, Sum, larger_end
+from femseis.analysis.response import Response, larger_end
 from femseis.analysis.response_cache import cached
 from femseis.analysis.structure import Structure, dofs, scatter
 from femseis.arrays import NONE, Floats, Ints
@@ -18,6 +18,8 @@ _SLAB = ("slab_moment_x_N_m_per_m", "slab_moment_y_N_m_per_m", "slab_twist_N_m_p
 
 
 class Reader:
+    """The measures that read any response of one structure on a grid."""
+
     def __init__(self, structure: Structure, grid: Grid) -> None:
         self.grid, self._known = grid, dict[int, Response]()
         mesh, frames = grid.mesh, grid.mesh.frames
@@ -41,20 +43,13 @@ class Reader:
             if len(shells := grid.shells[rows]):
                 self._shells.append((names, rows, _mean_forces(structure, shells, virtual(structure, shells))))
 
-    @classmethod
-    def has_range(cls, response: Response) -> bool:
-        """Whether its values are peaks or an envelope, rather than one state of the building."""
-        if isinstance(response, Scaled):
-            return cls.has_range(response.response)
-        return (
-            any(map(cls.has_range, response.terms)) if isinstance(response, Sum) else not isinstance(response, Static)
-        )
-
     def read(self, response: Response) -> tuple[Floats, dict[str, Floats]]:
-        """Of a range, the end that is larger in size, as in the tables."""
+        """The points' displacements, and the cells' forces by name. Of a range, the end that is larger in size."""
         response, grid, forces = cached(response, self._known), self.grid, dict[str, Floats]()
         if len(grid.lines):
-            values = _larger(np.reshape(response.bounds(self._members), (2, -1, 3, 6)) * SECTION_SIGNS, axis=(0, 2))
+            # (least and greatest, lines, three stations, six forces)
+            ranges = np.reshape(response.bounds(self._members), (2, -1, 3, 6))
+            values = _larger(ranges * SECTION_SIGNS, axis=(0, 2))
             values[self._in_joint] = np.nan
             forces |= {name: grid.cells(column) for name, column in zip(_MEMBER, values.T, strict=True)}
         for names, rows, measure in self._shells:
@@ -69,7 +64,7 @@ def _larger(values: Floats, axis: tuple[int, ...] = (0,)) -> Floats:
 
 
 def _mean_forces(structure: Structure, shells: Ints, virtual: Floats) -> Measure:
-    """The work of a shell's corner forces on a uniform unit strain is its mean stress resultant times its area."""
+    """Three mean stress resultants a shell: the work of its corner forces on uniform unit strains, over its area."""
     mesh, count = structure.mesh, len(shells)
     blocks = virtual.reshape(count, 3, 24) @ structure.shells[shells]
     blocks /= mesh.shells.areas[shells].sum(axis=1)[:, None, None]
@@ -78,10 +73,11 @@ def _mean_forces(structure: Structure, shells: Ints, virtual: Floats) -> Measure
 
 
 def _unit_strains(structure: Structure, shells: Ints) -> Floats:
-    """(n, 3, 4, 6): the corners' motion in a stretch along a wall, one up it, and a sway, whose force is a pier's."""
+    """(shells, strains, corners, DOFs): a stretch along a wall, one up it, and a sway, whose force is a pier's."""
     mesh = structure.mesh
-    along = mesh.planes.tangent[mesh.shells.wall[shells]]
-    along, up = np.column_stack([along, np.zeros(len(shells))])[:, None], np.array([0.0, 0.0, 1.0])
+    tangent = mesh.planes.tangent[mesh.shells.wall[shells]]
+    along = np.column_stack([tangent, np.zeros(len(shells))])[:, None]
+    up = np.array([0.0, 0.0, 1.0])
     arm = _arms(structure, shells)
     s, z = (arm * along).sum(axis=2, keepdims=True), arm[..., 2:]
     motion = np.zeros((len(shells), 3, 4, 6))
@@ -90,7 +86,7 @@ def _unit_strains(structure: Structure, shells: Ints) -> Floats:
 
 
 def _unit_curvatures(structure: Structure, shells: Ints) -> Floats:
-    """Likewise in sagging along X, along Y, and in twist."""
+    """(shells, curvatures, corners, DOFs): sagging along X, sagging along Y, and twist."""
     x, y, _ = _arms(structure, shells).transpose(2, 0, 1)
     motion = np.zeros((len(shells), 3, 4, 6))
     motion[..., 2] = np.stack([x * x, y * y, x * y], axis=1) / 2
@@ -100,5 +96,6 @@ def _unit_curvatures(structure: Structure, shells: Ints) -> Floats:
 
 
 def _arms(structure: Structure, shells: Ints) -> Floats:
+    """(shells, corners, xyz), from each shell's middle."""
     corners = structure.mesh.xyz[structure.mesh.shells.joints[shells]]
     return corners - corners.mean(axis=1, keepdims=True)

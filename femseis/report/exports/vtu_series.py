@@ -12,16 +12,20 @@ _MOST_STEPS = 60
 
 
 def series_files(result: Pushover, path: Path) -> dict[Path, bytes]:
-    """A step's time is its row in the curve. The roof's displacement will not do, as it stands still in a drop."""
+    """The contents of the .pvd file and of each step's, by path.
+
+    A step's time is its row in the curve. The roof's displacement will not do, as it stands still in a drop.
+    """
     record, curve = hinge_record_of(result), result.curve
     frames, grid = record.mesh.frames, Grid(record.mesh, record.points)
-    ends, share = frames.joints[record.element], (record.at / frames.length[record.element])[:, None]
+    start, end = frames.joints[record.element].T
+    share = (record.at / frames.length[record.element])[:, None]  # of the way from start to end, for each hinge
     spread = np.linspace(0, len(curve) - 1, min(len(curve), _MOST_STEPS - 1)).round().astype(int)
     sections, files, entries = grid.sections(), dict[Path, bytes](), []
     del sections["thickness_m"]
     for step in np.union1d(spread, [curve.shear.argmax()]).tolist():
         moved, state, force = record.displacements[step], record.state[step].astype(int), record.force[step]
-        at_hinges = (1 - share) * moved[ends[:, 0]] + share * moved[ends[:, 1]]  # so that they stay on their lines
+        at_hinges = (1 - share) * moved[start] + share * moved[end]  # so that they stay on their lines
         displacement = np.vstack([moved[grid.joints], at_hinges])
         points = {
             "displacement_m": displacement,
@@ -29,10 +33,10 @@ def series_files(result: Pushover, path: Path) -> dict[Path, bytes]:
             "base_shear_N": np.full(len(displacement), curve.shear[step]),
         }
         cells = {
-            "hinge_state": grid.cells(largest_by(record.element, state, len(frames), NONE)[grid.lines], spots=state),
-            "hinge_plastic_rotation_rad": grid.cells(spots=record.rotation[step]),
-            "hinge_moment_N_m": grid.cells(spots=np.where(record.in_shear, np.nan, force)),
-            "hinge_shear_N": grid.cells(spots=np.where(record.in_shear, force, np.nan)),
+            "hinge_state": grid.cells(largest_by(record.element, state, len(frames), NONE)[grid.lines], hinges=state),
+            "hinge_plastic_rotation_rad": grid.cells(hinges=record.rotation[step]),
+            "hinge_moment_N_m": grid.cells(hinges=np.where(record.in_shear, np.nan, force)),
+            "hinge_shear_N": grid.cells(hinges=np.where(record.in_shear, force, np.nan)),
         }
         name = f"{path.stem}_steps/step_{len(files):02}.vtu"  # numbered anew, so that a later run replaces them
         files[path.parent / name] = grid.file(points, sections | cells)

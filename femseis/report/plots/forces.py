@@ -40,14 +40,6 @@ class _Diagram(NamedTuple):
     values: Floats  # (2, k): the least and the greatest
 
 
-class _Peak(NamedTuple):
-    size: float
-    sign: int
-    tip: Floats  # on the diagram's outline
-    outwards: Floats  # away from the member
-    inwards: Floats  # towards its middle
-
-
 def plot_forces(case: CaseResult, label: str, quantity: str, ax: Axes | None, lang: str) -> Axes:
     building, quantity = probes_of(case).building, v.choice("quantity", quantity, _TITLES)
     line = GridLine(building, label)
@@ -165,11 +157,11 @@ def _label(sheet: Sheet, diagrams: list[_Diagram], scale: Floats, kind: str, thr
                     foot = points.mean(axis=0) if steady else points[n]
                     inwards = np.sign((points.mean(axis=0) - foot).round(1)) * (np.abs(side) < 0.5)
                     tip = foot + scale * values[row, n] * side
-                    peaks.append(_Peak(size[n], sign, tip, np.rint(sign * side), inwards))
+                    peaks.append((size[n], sign, tip, np.rint(sign * side), inwards))
         if np.ptp(points, axis=0).min() < 0.05:
             sheet.labels.avoid(points / unit)
-    for rank, peak in enumerate(sorted(peaks, key=lambda peak: -peak.size)):
-        sides = [(int(x), int(y)) for x, y in (peak.outwards + peak.inwards, peak.outwards)]
-        text = rounded(peak.sign * peak.size / sheet.unit(kind))
-        angle = 0 if peak.outwards[1] else 90  # reading along its member
-        sheet.labels.add(text, peak.tip / unit, sides if rank else [*sides, *AROUND], angle=angle, colour=colour)
+    for rank, (size, sign, tip, outwards, inwards) in enumerate(sorted(peaks, key=lambda peak: -peak[0])):
+        sides = [(int(x), int(y)) for x, y in (outwards + inwards, outwards)]
+        text = rounded(sign * size / sheet.unit(kind))
+        angle = 0 if outwards[1] else 90  # reading along its member
+        sheet.labels.add(text, tip / unit, sides if rank else [*sides, *AROUND], angle=angle, colour=colour)

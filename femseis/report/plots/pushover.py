@@ -1,6 +1,6 @@
 """A pushover's capacity curve, hinges and drifts."""
 
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -23,20 +23,12 @@ from femseis.workflow.pushover_result import (
 
 _At = float | PerformancePoint | None
 
-
-class _State(NamedTuple):
-    name: str
-    marker: str
-    colour: str
-    size: float
-
-
-# Darker and larger as they worsen.
+# The name, marker, colour and size of each: darker and larger as they worsen.
 _STATES = (
-    _State(msg("Yielded, up to IO"), "o", "white", 0.8),
-    _State(msg_in("legend", "IO to LS"), "s", SKY, 0.9),
-    _State(msg_in("legend", "LS to CP"), "^", ORANGE, 1.2),
-    _State(msg("Beyond CP"), "X", "#8B1A00", 1.4),
+    (msg("Yielded, up to IO"), "o", "white", 0.8),
+    (msg_in("legend", "IO to LS"), "s", SKY, 0.9),
+    (msg_in("legend", "LS to CP"), "^", ORANGE, 1.2),
+    (msg("Beyond CP"), "X", "#8B1A00", 1.4),
 )
 _ENDINGS = {
     "target": msg("Stopped at the drift asked for, not at a structural limit"),
@@ -101,12 +93,12 @@ def plot_hinges(result: Pushover, at: _At, label: str | None, ax: Axes | None, l
         states, points = np.where(named & line.holds(points), states, 0), line.flat(points)
         line.draw_skeleton(sheet)
         line.frame(sheet, line.stretch(sheet))
-    for number, state in enumerate(_STATES, 1):
-        places = points[states == number] / sheet.unit("length")
-        look: dict[str, Any] = {"marker": state.marker, "markersize": size * state.size, "mfc": state.colour}
+    for state, (name, marker, colour, weight) in enumerate(_STATES, 1):
+        places = points[states == state] / sheet.unit("length")
+        look: dict[str, Any] = {"marker": marker, "markersize": size * weight, "mfc": colour}
         look |= {"mec": INK, "mew": 0.4, "zorder": 5}
         (drawn,) = sheet.ax.plot(*places.T, linestyle="none", clip_on=False, in_layout=False, **look)
-        sheet.key(drawn, sheet.say("{state}: {count}", state=state.name, count=len(places)))
+        sheet.key(drawn, sheet.say("{state}: {count}", state=name, count=len(places)))
     axis = result.direction.upper()
     if label is None:
         return scene.finish(sheet.say("Hinges, push along {axis}", axis=axis), _stage(sheet, result, roof))

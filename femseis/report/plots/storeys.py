@@ -104,9 +104,8 @@ def plot_drifts(analysis: Analysis, direction: Direction, case: str | None, ax: 
     elif results.drift_factor == 1:
         basis = _code_title(analysis, results)
     else:
-        basis = sheet.say(
-            "{code}, amplified by {factor:.3g}", code=_code_title(analysis, results), factor=results.drift_factor
-        )
+        code = _code_title(analysis, results)
+        basis = sheet.say("{code}, amplified by {factor:.3g}", code=code, factor=results.drift_factor)
     return sheet.close(sheet.say("Drift ratio"), sheet.say("Storey drift along {axis}", axis=direction.upper()), basis)
 
 

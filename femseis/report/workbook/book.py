@@ -52,7 +52,6 @@ def sheets_of(result: Result, lang: str, *, for_excel: bool) -> list[Sheet]:
 def _clipped(style: Style, sheet: Sheet) -> Sheet:
     if len(sheet) <= EXCEL_ROWS:
         return sheet
-    text = style.say(
-        "Excel has no room for the last {count} rows, which save_csv and to_pandas give.", count=len(sheet) - EXCEL_ROWS
-    )
+    lost = len(sheet) - EXCEL_ROWS
+    text = style.say("Excel has no room for the last {count} rows, which save_csv and to_pandas give.", count=lost)
     return replace(sheet, columns=picked(sheet.columns, range(EXCEL_ROWS)), left_out=(*sheet.left_out, text))

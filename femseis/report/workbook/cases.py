@@ -3,17 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from femseis.analysis.response import (
-    Accompanied,
-    Envelope,
-    Response,
-    Scaled,
-    Spectral,
-    Srss,
-    Static,
-    Sum,
-    Twisted,
-)
+from femseis.analysis.response import Accompanied, Envelope, Response, Scaled, Spectral, Srss, Sum, Twisted, has_range
 from femseis.analysis.response_cache import cached
 from femseis.analysis.solution import Solution
 from femseis.model.loading import CODE_CASES
@@ -82,7 +72,7 @@ def omissions(style: Style, cases: Sequence[Case], kept: Sequence[Case]) -> Iter
 
 def _steps(response: Response) -> tuple[str, ...]:
     """One value, a peak that holds in either sense, or a range."""
-    if isinstance(response, Static):
+    if not has_range(response):
         return SINGLE
     if isinstance(response, Spectral | Srss):
         return PEAK
@@ -90,7 +80,6 @@ def _steps(response: Response) -> tuple[str, ...]:
         return _steps(response.response)
     if isinstance(response, Twisted | Accompanied):
         return PEAK if _steps(response.response) == PEAK else RANGE
-    of_terms = {_steps(term) for term in response.terms} if isinstance(response, Sum | Envelope) else set()
-    if of_terms == {SINGLE} and isinstance(response, Sum):
-        return SINGLE
-    return PEAK if of_terms == {PEAK} else RANGE
+    if isinstance(response, Sum | Envelope) and all(_steps(term) == PEAK for term in response.terms):
+        return PEAK
+    return RANGE

@@ -14,26 +14,9 @@ from femseis.report.workbook.style import Coded, Style
 from femseis.rules.check import Check, verdict_of
 from femseis.workflow.design_result import Design
 
-# In the order of the sheet.
-_TOPICS = {
-    "project": msg("Project"),
-    "verdict": msg("Verdict"),
-    "warning": msg("Warning"),
-    "left_out": msg("Left out"),
-    "table": msg("Table"),
-    "case": msg("Output case"),
-    "assumption": msg("Assumption"),
-    "override": msg("Override"),
-    "unconfirmed": msg("Unconfirmed value"),
-    "note": msg("Note"),
-    "version": msg("Version"),
-}
-_VERDICTS = {
-    "fail": msg("FAIL"),
-    "incomplete": msg("no check fails"),
-    "not_checked": msg("not checked"),
-    "pass": msg("pass"),
-}
+_ORDER = ("Project", "Verdict", "Warning", "Left out", "Table", "Output case", "Assumption", "Override",
+          "Unconfirmed value", "Note", "Version")  # fmt: skip
+_VERDICTS = {"fail": msg("FAIL"), "incomplete": msg("no check fails"), "not_checked": msg("not checked")}
 _CODE_CASES = {
     "seismic_x": msg("The code's spectrum along X, with eccentricity, scaled and joined with Y as the code says."),
     "seismic_y": msg("The code's spectrum along Y, with eccentricity, scaled and joined with X as the code says."),
@@ -45,26 +28,24 @@ _CODE_CASES = {
 
 
 class Line(NamedTuple):
-    """A row of the contents. Its subject and details are as they are shown."""
-
-    topic: str  # a key of _TOPICS
-    subject: str
+    topic: str  # a message, one of _ORDER
+    subject: str  # already translated, as are the details
     details: str
 
 
 def contents(style: Style, name: str, result_lines: Iterable[Line], sheets: Sequence[Sheet]) -> Sheet:
     say = style.say
     lines = [
-        Line("project", say("Building"), name),
-        Line("project", say("Units"), style.units),
+        Line(msg("Project"), say("Building"), name),
+        Line(msg("Project"), say("Units"), style.units),
         *result_lines,
-        *(Line("left_out", sheet.name, text) for sheet in sheets for text in sheet.left_out),
-        *(Line("table", sheet.name, sheet.note) for sheet in sheets if len(sheet)),
-        *(Line("version", package, version) for package, version in _versions()),
+        *(Line(msg("Left out"), sheet.name, text) for sheet in sheets for text in sheet.left_out),
+        *(Line(msg("Table"), sheet.name, sheet.note) for sheet in sheets if len(sheet)),
+        *(Line(msg("Version"), package, version) for package, version in _versions()),
     ]
-    lines.sort(key=lambda line: list(_TOPICS).index(line.topic))
+    lines.sort(key=lambda line: _ORDER.index(line.topic))
     columns = [
-        style.words(say("Topic"), (_TOPICS[line.topic] for line in lines)),
+        style.words(say("Topic"), (line.topic for line in lines)),
         Column(say("Subject"), [line.subject for line in lines]),
         Column(say("Details"), [line.details for line in lines]),
     ]
@@ -79,31 +60,31 @@ def analysis_lines(style: Style, analyses: Coded) -> Iterator[Line]:
     for code, one in analyses:
         title = code or (one.code.title if one.code else "")
         caveat = say("The analysis does not check member strength.") if one.code else say("No code was given.")
-        yield Line("verdict", title, f"{_verdict(style, one.checks)} {caveat}")
+        yield Line(msg("Verdict"), title, f"{_verdict(style, one.checks)} {caveat}")
         yield from note_lines(style, title, [note for note in one.notes if note not in shared])
-        yield from named_lines(style, "assumption", code, one.assumptions)
-        yield from named_lines(style, "override", code, one.overrides)
-        yield from (Line("unconfirmed", title, style.show(text)) for text in one.unconfirmed)
+        yield from named_lines(style, msg("Assumption"), code, one.assumptions)
+        yield from named_lines(style, msg("Override"), code, one.overrides)
+        yield from (Line(msg("Unconfirmed value"), title, style.show(text)) for text in one.unconfirmed)
         if one.static_method_allowed:
-            yield Line("note", title, say("The code allows the static method for this building."))
+            yield Line(msg("Note"), title, say("The code allows the static method for this building."))
         elif one.static_method_allowed is not None:
-            yield Line("note", title, say("The code does not allow the static method for this building."))
+            yield Line(msg("Note"), title, say("The code does not allow the static method for this building."))
     for name, text in _CODE_CASES.items():
         if any(name in one.cases for _, one in analyses):
-            yield Line("case", name, style.show(text))
+            yield Line(msg("Output case"), name, style.show(text))
 
 
 def design_lines(style: Style, design: Design) -> Iterator[Line]:
     title = style.say("Design")
-    yield Line("verdict", title, _verdict(style, design.checks))
+    yield Line(msg("Verdict"), title, _verdict(style, design.checks))
     yield from note_lines(style, title, design.notes)
-    yield from named_lines(style, "assumption", title, {msg("ductility"): term(design.ductility)})
-    yield from named_lines(style, "override", title, design.options)
+    yield from named_lines(style, msg("Assumption"), title, {msg("ductility"): term(design.ductility)})
+    yield from named_lines(style, msg("Override"), title, design.options)
 
 
 def note_lines(style: Style, subject: str, notes: Iterable[str]) -> Iterator[Line]:
     for note in notes:
-        yield Line("warning" if is_warning(note) else "note", subject, style.show(warning_text(note)))
+        yield Line(msg("Warning") if is_warning(note) else msg("Note"), subject, style.show(warning_text(note)))
 
 
 def named_lines(style: Style, topic: str, owner: str, texts: Mapping[str, str]) -> Iterator[Line]:
@@ -115,14 +96,12 @@ def named_lines(style: Style, topic: str, owner: str, texts: Mapping[str, str]) 
 
 def tally(style: Style, statuses: Iterable[str]) -> str:
     count = Counter(statuses)
-    passed, failed, unchecked = count["pass"], count["fail"], count["not_checked"]
-    return style.say(
-        "{passed} pass, {failed} fail, {unchecked} not checked", passed=passed, failed=failed, unchecked=unchecked
-    )
+    counts = {"passed": count["pass"], "failed": count["fail"], "unchecked": count["not_checked"]}
+    return style.say("{passed} pass, {failed} fail, {unchecked} not checked", **counts)
 
 
 def _verdict(style: Style, checks: Sequence[Check]) -> str:
-    word = style.show(_VERDICTS[verdict_of(checks)])
+    word = style.show(_VERDICTS.get(verdict_of(checks), msg("pass")))
     return f"{word} ({tally(style, (check.status for check in checks))})." if checks else f"{word}."
 
 

@@ -27,7 +27,7 @@ def workbook(sheets: Sequence[Sheet], show: Say) -> bytes:
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         look = cache(lambda **properties: book.add_format(properties))
-        tabs = tab_names(sheets)
+        tabs = distinct(map(_tab_name, sheets), _LONGEST_NAME)
         pages = [book.add_worksheet(tab) for tab in tabs]
         for page, sheet in zip(pages, sheets, strict=True):
             _write(page, sheet, look, show, _WIDEST_CONTENTS if sheet is sheets[0] else _WIDEST)
@@ -40,9 +40,8 @@ def workbook(sheets: Sequence[Sheet], show: Say) -> bytes:
     return file.getvalue()
 
 
-def tab_names(sheets: Sequence[Sheet]) -> list[str]:
-    names = (re.sub(r"[\[\]:*?/\\']", " ", sheet.short_name or sheet.name).strip() for sheet in sheets)
-    return distinct(names, _LONGEST_NAME)
+def _tab_name(sheet: Sheet) -> str:
+    return re.sub(r"[\[\]:*?/\\']", " ", sheet.short_name or sheet.name).strip()
 
 
 def _write(page: Any, sheet: Sheet, look: Any, show: Say, widest: int) -> None:

@@ -53,7 +53,7 @@ def joint_reactions(style: Style, first: Solution) -> CaseTable:
         return Readout(measure, np.arange(len(names)), [Column("Label", names)], points=coordinates(style, origins))
 
     note = msg("Signs are ETABS's. A wall's whole foot is one row, with moments about X, Y, Z; ETABS lists each joint.")
-    return measured(style, "Joint Reactions", [note], _REACTION, read, len(first.probes.reactions[0]))
+    return measured(style, "Joint Reactions", [note], _REACTION, read, len(first.probes.reactions.names))
 
 
 def storey_forces(style: Style, first: Solution) -> CaseTable:

@@ -65,7 +65,7 @@ def _pushed(case: Case) -> list[Direction]:
     if case.name in parts.spectrum_cases:
         force = np.abs(parts.spectrum_cases[case.name].direction)
     elif case.name in parts.load_cases:
-        force = case.response.peak(case.solution.probes.total_reaction[2])[:3]
+        force = case.response.peak(case.solution.probes.total_reaction.measure)[:3]
     else:
         return []
     # Less than a newton is round-off, as under a pure torque.

@@ -27,10 +27,10 @@ def pushover_sheets(style: Style, result: Pushover) -> tuple[list[Sheet], list[L
         sheets.append(Sheet(say("Seismic Performance"), style.table(performance), note))
     title = say("Pushover")
     lines = [
-        Line("verdict", f"{title} {result.direction.upper()}", ending),
-        Line("verdict", say("Seismic Performance"), tally(style, statuses)),
+        Line(msg("Verdict"), f"{title} {result.direction.upper()}", ending),
+        Line(msg("Verdict"), say("Seismic Performance"), tally(style, statuses)),
         *note_lines(style, title, dict.fromkeys([*result.notes, *assessment_notes(result)])),
-        *named_lines(style, "assumption", title, result.assumptions),
+        *named_lines(style, msg("Assumption"), title, result.assumptions),
     ]
     return sheets, lines
 

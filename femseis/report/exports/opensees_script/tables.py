@@ -8,10 +8,10 @@ import numpy as np
 
 from femseis.analysis.solution import Solution
 from femseis.arrays import NONE, Floats
-from femseis.mesh.data import Mesh
+from femseis.mesh.data import Frames, Mesh
 from femseis.model.parts import Member, Wall
 from femseis.model.sections import GeneralSection
-from femseis.report.exports.opensees_script.literals import literal, table
+from femseis.report.exports.opensees_script.literals import literal, rows_by_tag, table
 from femseis.report.exports.opensees_script.nodes import node_tables
 from femseis.workflow.result import Analysis, solution_of
 
@@ -20,6 +20,7 @@ _RELEASES = ("major", "major", "minor", "minor", "torsion")
 
 
 def settings(analysis: Analysis) -> str:
+    """The constants at the top of the script."""
     building = solution_of(analysis).building
     gravity = dict.fromkeys(_gravity_cases(solution_of(analysis).mesh), 1.0)
     lines = [
@@ -28,17 +29,19 @@ def settings(analysis: Analysis) -> str:
         f"PERIODS = {literal([float(f'{period:.8g}') for period in analysis.modes.period[:_MODES]])}  # by femseis",
         f"GRAVITY = {literal(gravity)}  # the dead and live cases",
     ]
-    return "\n".join(lines + [f"P_DELTA = {literal(dict(building.p_delta))}"] * bool(building.p_delta))
+    if building.p_delta:
+        lines.append(f"P_DELTA = {literal(dict(building.p_delta))}")
+    return "\n".join(lines)
 
 
 def model_tables(solution: Solution) -> str:
-    """Joint n is node n + 1. Elements are numbered from 1: frames, shells, and then springs."""
+    """The text of all the tables. Joint n is node n + 1. Elements count from 1: frames, shells, and then springs."""
     mesh = solution.mesh
     return "\n\n".join([*node_tables(solution), *_member_tables(mesh), *_shell_tables(mesh), *_load_tables(solution)])
 
 
 def _gravity_cases(mesh: Mesh) -> list[str]:
-    """Not every case with self weight: an imported model may repeat it in one of another kind, for its mass."""
+    """The dead and live cases. An imported model may repeat the self weight in one of another kind, for its mass."""
     return [case for case, kind in mesh.building.parts.load_cases.items() if kind != "other"]
 
 
@@ -55,26 +58,26 @@ def _section_name(part: Member | Wall | None) -> str:
 
 
 def _number(known: dict[Any, int], row: tuple[Any, ...]) -> int:
+    """A row's number from 1, which is new unless an equal row has one."""
     return known.setdefault(row, len(known) + 1)
 
 
 def _member_tables(mesh: Mesh) -> Iterator[str]:
     frames, storeys = mesh.frames, mesh.building.storey_names
-    faces = np.column_stack([frames.offsets[:, 0], frames.length - frames.offsets[:, 1]]).tolist()
-    columns = frames.member, frames.wall, frames.joints + 1, frames.rigidity, frames.axes[:, 2].round(12), frames.rigid
-    rows = zip(*(column.tolist() for column in (*columns, frames.released, frames.shift.round(12))), strict=True)
+    # Lists, since the script holds Python's own numbers.
+    nodes, rigidities = (frames.joints + 1).tolist(), frames.rigidity.tolist()
+    axes = frames.axes[:, 2].round(12).tolist()
     sections: dict[Any, int] = {}
     names: dict[int, str] = {}
     members = {}
-    for e, (member, wall, nodes, rigidity, axis, rigid, released, shift) in enumerate(rows):
+    owners = zip(frames.member.tolist(), frames.wall.tolist(), _member_extras(frames), strict=True)
+    for element, (member, wall, extras) in enumerate(owners):
         part = mesh.members[member] if member != NONE else mesh.walls[wall] if wall != NONE else None
         if (key := id(getattr(part, "type", part))) not in names:
             names[key] = _section_name(part)
-        section = _number(sections, (names[key], *(float(f"{value:.11g}") for value in rigidity)))
-        releases = tuple((action, faces[e][k % 2]) for k, action in enumerate(_RELEASES) if released[k])
-        given = 3 if any(shift) else 2 if releases else 1 if any(rigid) else 0
+        section = _number(sections, (names[key], *(float(f"{value:.11g}") for value in rigidities[element])))
         label = (part.name, storeys[part.storey - 1]) if part else (None, None)
-        members[e + 1] = (*label, *nodes, section, tuple(axis), *(tuple(rigid), releases, tuple(shift))[:given])
+        members[element + 1] = (*label, *nodes[element], section, tuple(axes[element]), *extras)
     yield table(
         "SECTIONS",
         "name, EA, GJ, EI major, EI minor, GA major, GA minor; about the principal axes",
@@ -89,27 +92,39 @@ def _member_tables(mesh: Mesh) -> Iterator[str]:
     )
 
 
+def _member_extras(frames: Frames) -> Iterator[tuple[Any, ...]]:
+    """Each element's rigid lengths, releases and shift, up to the last of those that it has."""
+    faces = np.column_stack([frames.offsets[:, 0], frames.length - frames.offsets[:, 1]])
+    columns = faces, frames.rigid, frames.released, frames.shift.round(12)
+    for face, rigid, released, shift in zip(*(values.tolist() for values in columns), strict=True):
+        releases = tuple((action, face[k % 2]) for k, action in enumerate(_RELEASES) if released[k])
+        extras = [tuple(rigid), releases, tuple(shift)]
+        while extras and not any(extras[-1]):
+            extras.pop()
+        yield tuple(extras)
+
+
 def _shell_tables(mesh: Mesh) -> Iterator[str]:
     shells, building = mesh.shells, mesh.building
     properties = np.column_stack([shells.section, shells.factors])
     columns = shells.wall, shells.floor, shells.joints + 1, properties, shells.thin, shells.axes[:, 0].round(12)
     plates: dict[Any, int] = {}
-    found, first = {}, len(mesh.frames) + 1
-    for tag, (wall, floor, corners, row, thin, axis) in enumerate(
-        zip(*(c.tolist() for c in columns), strict=True), first
-    ):
-        nodes = tuple(dict.fromkeys(corners))
-        kind = (("ASDShellT3", "ASDShellQ4"), ("ShellDKGT", "ShellDKGQ"))[thin][len(nodes) == 4]
+    rows = zip(*(values.tolist() for values in columns), strict=True)
+    elements, first = {}, len(mesh.frames) + 1
+    for tag, (wall, floor, corners, plate, thin, axis) in enumerate(rows, first):
+        nodes = tuple(dict.fromkeys(corners))  # a triangle repeats its last
+        triangle, quad = ("ShellDKGT", "ShellDKGQ") if thin else ("ASDShellT3", "ASDShellQ4")
         part = mesh.walls[wall] if wall != NONE else building.parts.floors[floor]
-        plate = _number(plates, (f"{'wall' if wall != NONE else 'slab'} {row[0]:g}", *row))
+        kind, thickness = "wall" if wall != NONE else "slab", plate[0]
+        number = _number(plates, (f"{kind} {thickness:g}", *plate))
         label = getattr(part, "name", "slab"), building.storey_names[part.storey - 1]
-        found[tag] = (*label, kind, nodes, plate, () if thin else tuple(axis))
+        elements[tag] = (*label, quad if len(nodes) == 4 else triangle, nodes, number, () if thin else tuple(axis))
     yield table(
         "PLATES",
         "name, thickness, modulus, Poisson's ratio, and the factors in plane, in shear and in bending",
         {number: row for row, number in plates.items()},
     )
-    yield table("SHELLS", "name, storey, element, nodes, plate, local axis 1 (where the element takes one)", found)
+    yield table("SHELLS", "name, storey, element, nodes, plate, local axis 1 (where the element takes one)", elements)
     if building.p_delta:
         yield f"WALL_SHELLS = range({first}, {first + np.count_nonzero(shells.wall != NONE)})"
 
@@ -135,6 +150,4 @@ def _load_tables(solution: Solution) -> Iterator[str]:
 
 def _loaded(loads: Floats) -> dict[int, tuple[float, ...]]:
     """The rows that are not zero, by tag, with round-off cleared."""
-    loads = np.where(np.abs(loads) > 1e-10 * np.abs(loads).max(axis=1, keepdims=True), loads, 0.0)
-    rows = np.flatnonzero(loads.any(axis=1))
-    return dict(zip((rows + 1).tolist(), map(tuple, loads[rows].tolist()), strict=True))
+    return rows_by_tag(np.where(np.abs(loads) > 1e-10 * np.abs(loads).max(axis=1, keepdims=True), loads, 0.0))
