@@ -8,7 +8,9 @@ from functools import cached_property
 import numpy as np
 
 from femseis.codes.base import Code
+from femseis.codes.provisions import provisions_of
 from femseis.errors import InputError
+from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.model.spectrum import Spectrum
 
@@ -17,14 +19,17 @@ _PLATEAU = 5  # of those periods, at least
 
 
 def elastic_spectrum(demand: object, example: str) -> Spectrum:
-    """Of a code, or the spectrum itself. One that is reduced by R is refused."""
+    """The elastic spectrum of a code, or the spectrum itself. One that is reduced by R is refused."""
     if isinstance(demand, Code):
         if demand.spectrum is not None:
             raise InputError(
-                f"{demand.title} has spectrum=, a reduced spectrum that its elastic one ignores. "
-                "Give the site's elastic fs.Spectrum, or the code without that option."
+                msg(  # a pushover makes a note of it
+                    "{code} has spectrum=, a reduced spectrum that its elastic one ignores. "
+                    "Give the site's elastic fs.Spectrum, or the code without that option.",
+                    code=demand.title,
+                )
             )
-        return demand._demand_spectrum()
+        return provisions_of(demand).demand_spectrum()
     spectrum = v.instance("demand", demand, Spectrum, example)
     if re.search(r" design($|, R)", spectrum.name):  # as every code names its reduced spectrum
         raise InputError(
@@ -41,11 +46,11 @@ def reductions(damping: float) -> tuple[float, float]:
 
 
 class Demand:
-    """`shape` is the spectrum whose corner counts, if it is another."""
+    """An elastic spectrum times a scale. `shape` is the spectrum whose corner counts, if it is another."""
 
     def __init__(self, spectrum: Spectrum, scale: float = 1.0, shape: Spectrum | None = None) -> None:
         self.spectrum, self.scale, self.shape = spectrum, scale, shape or spectrum
-        self.name = spectrum.name if scale == 1 else f"{scale:.3g} x {spectrum.name}"
+        self.name = spectrum.name if scale == 1 else msg("{scale:.3g} x {name}", scale=scale, name=spectrum.name)
 
     def acceleration(self, period: float) -> float:
         return self.scale * self.spectrum(period, fundamental=True)
@@ -56,11 +61,11 @@ class Demand:
     @cached_property
     def corner(self) -> float:
         """The end of the plateau. With none, where the lines of the largest acceleration and velocity meet."""
-        found = [self.shape(float(_PERIODS[0]), fundamental=True)]
+        accelerations = [self.shape(float(_PERIODS[0]), fundamental=True)]
         with contextlib.suppress(InputError):  # a table may end sooner
             for period in _PERIODS[1:].tolist():
-                found.append(self.shape(period, fundamental=True))
-        ordinates = np.array(found) / v.positive(f"The peak of {self.name!r}", max(found))
-        periods = _PERIODS[: len(found)]
+                accelerations.append(self.shape(period, fundamental=True))
+        ordinates = np.array(accelerations) / v.positive(f"The peak of {self.name!r}", max(accelerations))
+        periods = _PERIODS[: len(accelerations)]
         plateau = periods[ordinates > 1 - 1e-6]
         return float(plateau[-1] if len(plateau) >= _PLATEAU else (ordinates * periods)[periods <= 2.5].max())

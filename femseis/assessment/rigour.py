@@ -1,6 +1,6 @@
 """The rigour index of Andrade Insúa (2004): the drift that a code computes, over the drift that it allows."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import combinations
@@ -12,6 +12,7 @@ from femseis import door
 from femseis.analysis.table import format_numbers, lay_out
 from femseis.arrays import Floats
 from femseis.codes.base import Code
+from femseis.codes.provisions import Provisions, provisions_of
 from femseis.errors import InputError
 from femseis.model import validate as v
 
@@ -88,25 +89,26 @@ def rigour_curves(
     listed = [v.instance("An item of codes", code, Code, "a code from fs.codes") for code in v.listed("codes", codes)]
     names = titles(listed)
     grid = np.arange(5, 301) / 100 if periods is None else _checked_periods(periods)
-    values = np.array([[_index(code, period) for period in grid.tolist()] for code in listed])
-    base = v.positive("height", height)
+    provisions = [provisions_of(code) for code in listed]
+    values = np.array([_curve(one, grid) for one in provisions])  # code, period
+    effective = v.positive("height", height)
     reference = None if relative_to is None else v.instance("relative_to", relative_to, Code, "a code from fs.codes")
-    index = values / (base if reference is None else [_index(reference, period) for period in grid.tolist()])
-    crossings = []
+    index = values / (effective if reference is None else _curve(provisions_of(reference), grid))
+    crossings: list[Crossing] = []
     for a, b in combinations(range(len(listed)), 2):
-        for period, up in _sign_changes(listed[a], listed[b], grid, values[a], values[b]):
-            crossings.append(Crossing(period, *((names[a], names[b]) if up else (names[b], names[a]))))
+        crossings += _crossings(provisions[a], provisions[b], grid, values[a], values[b])
     return RigourCurves(
         periods=grid,
         index=dict(zip(names, index, strict=True)),
         relative_to=reference.title if reference else None,
         crossings=tuple(sorted(crossings)),
-        strictest=_leads(listed, grid, values),
-        _height=base,
+        strictest=_leads(provisions, grid, values),
+        _height=effective,
     )
 
 
 def titles(codes: Sequence[Code]) -> list[str]:
+    """The codes' titles, which must differ."""
     names = [code.title for code in codes]
     for name in (name for name in names if names.count(name) > 1):
         raise InputError(f"Two codes are both called {name!r}. Tell them apart with label=.")
@@ -120,18 +122,21 @@ def _checked_periods(periods: Iterable[float]) -> Floats:
     return grid
 
 
-def _index(code: Code, period: float) -> float:
-    displacement = v.positive(
-        f"The expected displacement under {code.title} at {period:.3g} s", code._expected_displacement(period)
-    )
-    return displacement / code._limit(period)
+def _index(provisions: Provisions[Code], period: float) -> float:
+    """The index at an effective height of 1 m."""
+    what = f"The expected displacement under {provisions.code.title} at {period:.3g} s"
+    return v.positive(what, provisions.expected_displacement(period)) / provisions.drift_limit(period)
 
 
-def _stricter(a: Code, b: Code, period: float) -> bool:
+def _curve(provisions: Provisions[Code], grid: Floats) -> list[float]:
+    return [_index(provisions, period) for period in grid.tolist()]
+
+
+def _stricter(a: Provisions[Code], b: Provisions[Code], period: float) -> bool:
     return _index(a, period) > _index(b, period) * (1 + _TIE)
 
 
-def _edge(holds: "partial[bool]", inside: float, outside: float) -> float:
+def _edge(holds: Callable[[float], bool], inside: float, outside: float) -> float:
     """Where something stops holding. Bisection, since limits jump and curves may tie over a range."""
     for _ in range(30):
         middle = (inside + outside) / 2
@@ -139,25 +144,29 @@ def _edge(holds: "partial[bool]", inside: float, outside: float) -> float:
     return round(outside, 7)
 
 
-def _sign_changes(a: Code, b: Code, grid: Floats, first: Floats, second: Floats) -> Iterable[tuple[float, bool]]:
-    """The periods at which one code passes the other, and whether that is `a`. After a tie, its end."""
-    sign = np.sign(first - second) * (np.abs(first / second - 1) > _TIE)
+def _crossings(a: Provisions[Code], b: Provisions[Code], grid: Floats, of_a: Floats, of_b: Floats) -> list[Crossing]:
+    """Where one code passes the other; after a tie, at its end."""
+    sign = np.sign(of_a - of_b) * (np.abs(of_a / of_b - 1) > _TIE)
     apart = np.flatnonzero(sign)
+    crossings = []
     for row in apart[1:][np.diff(sign[apart]) != 0]:
-        up = bool(sign[row] > 0)
-        yield _edge(partial(_stricter, *((a, b) if up else (b, a))), float(grid[row]), float(grid[row - 1])), up
+        rising, falling = (a, b) if sign[row] > 0 else (b, a)
+        period = _edge(partial(_stricter, rising, falling), float(grid[row]), float(grid[row - 1]))
+        crossings.append(Crossing(period, rising.code.title, falling.code.title))
+    return crossings
 
 
-def _leaders(codes: Sequence[Code], period: float) -> tuple[str, ...]:
-    values = [_index(code, period) for code in codes]
-    return tuple(code.title for code, value in zip(codes, values, strict=True) if value >= max(values) * (1 - _TIE))
+def _leaders(codes: Sequence[Provisions[Code]], period: float) -> tuple[str, ...]:
+    """The titles of the strictest codes at a period."""
+    indices = {one.code.title: _index(one, period) for one in codes}
+    return tuple(title for title, index in indices.items() if index >= max(indices.values()) * (1 - _TIE))
 
 
-def _led_by(codes: Sequence[Code], leaders: tuple[str, ...], period: float) -> bool:
+def _led_by(codes: Sequence[Provisions[Code]], leaders: tuple[str, ...], period: float) -> bool:
     return _leaders(codes, period) == leaders
 
 
-def _leads(codes: Sequence[Code], grid: Floats, values: Floats) -> tuple[Lead, ...]:
+def _leads(codes: Sequence[Provisions[Code]], grid: Floats, values: Floats) -> tuple[Lead, ...]:
     top = values >= values.max(axis=0) * (1 - _TIE)
     changes = np.flatnonzero((top[:, 1:] != top[:, :-1]).any(axis=0)).tolist()
     leaders = [_leaders(codes, float(grid[row])) for row in (*changes, -1)]
@@ -171,5 +180,5 @@ def _leads(codes: Sequence[Code], grid: Floats, values: Floats) -> tuple[Lead, .
 
 
 def effective_height(curves: RigourCurves) -> float:
-    """That of the building which the curves stand for."""
+    """The effective height of the building that the curves stand for."""
     return curves._height

@@ -1,26 +1,19 @@
-"""What every seismic code provides, and the options that all of them share."""
+"""A seismic code as the user gives it: the options that all codes share, and their spectra."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
 from dataclasses import MISSING, dataclass, fields, replace
-from typing import ClassVar, Literal, Self, TypeAlias
-
-import numpy as np
+from typing import Any, ClassVar, Literal, Self, TypeAlias
 
 from femseis.analysis.case import Direction, axis_of
-from femseis.arrays import Floats
-from femseis.codes.displacement import DisplacementSpectrum, displacement_of
-from femseis.codes.outcome import Facts, Orthogonal, Outcome, Review, Scaling, StaticAction, Strengths
+from femseis.codes.displacement import DisplacementSpectrum
+from femseis.codes.provisions import Provisions, for_each_direction
+from femseis.messages import msg
 from femseis.model import validate as v
-from femseis.model.layout import Layout
 from femseis.model.loading import check_spectral_options
 from femseis.model.mass import MassSource
 from femseis.model.modifiers import Cracking
 from femseis.model.parts import EccentricityMethod, ModalCombination
 from femseis.model.spectrum import Spectrum
-from femseis.rules.check import Irregularity
-from femseis.rules.working import Working
-from femseis.units import g
 
 PeriodRule: TypeAlias = Literal["empirical", "modal", "rayleigh"] | float | tuple[float, float]
 
@@ -46,8 +39,7 @@ class Code(ABC):
         drift_factor: The factor from elastic drift to the drift that is checked.
         drift_limit: The limit on that drift.
 
-    The methods whose names start with an underscore are how the analysis asks for the code's rules. To add a code,
-    subclass `DriftCode`.
+    To add a code, subclass `DriftCode`.
     """
 
     label: str | None = None
@@ -136,128 +128,12 @@ class Code(ABC):
 
     def displacement_spectrum(self) -> DisplacementSpectrum:
         """The elastic displacement spectrum, at 5 % damping."""
-        return DisplacementSpectrum(f"{self.name} elastic", self._elastic_displacement)
+        return DisplacementSpectrum(msg("{code} elastic", code=self.name), self._provisions().elastic_displacement)
 
     def expected_displacement_spectrum(self) -> DisplacementSpectrum:
         """What the drift check takes as the displacement of a building with one mode: reduced, scaled, amplified."""
-        return DisplacementSpectrum(f"{self.name} expected", self._expected_displacement)
-
-    def _elastic_displacement(self, period: float) -> float:
-        return displacement_of(self.elastic_spectrum()(period, fundamental=True), period)
-
-    def _expected_displacement(self, period: float) -> float:
-        if not period:
-            return 0.0
-        reduced = (self._given_spectrum(0) or self.design_spectrum(period=period))(period, fundamental=True)
-        least = g * self._least_coefficient(period) * self.scale_shear
-        return self._amplification(period) * displacement_of(max(reduced, least), period)
-
-    # For a pushover.
-
-    def _demand_spectrum(self) -> Spectrum:
-        """The elastic spectrum from which target displacements are found."""
-        return self.elastic_spectrum()
-
-    def _site_class(self) -> str:
-        """The nearest of ASCE 41's, erring on the soft side."""
-        return "D"
-
-    # The model.
+        return DisplacementSpectrum(msg("{code} expected", code=self.name), self._provisions().expected_displacement)
 
     @abstractmethod
-    def _mass_source(self) -> MassSource: ...
-
-    def _cracking(self) -> Cracking:
-        return Cracking()
-
-    def _wall_cracking(self, building: Layout) -> list[float]:
-        return [1.0] * len(building.parts.walls)
-
-    # The analysis along one direction, asked of `along(direction)`.
-
-    def _period(self, facts: Facts) -> float:
-        return self._given_period(facts) or facts.modal_period
-
-    def _eccentricity(self, facts: Facts, *, torques: bool) -> Floats:
-        """The accidental eccentricity of each floor, as a share of its size."""
-        return np.full(facts.storeys, 0.05)
-
-    def _modal_spectrum(self, facts: Facts) -> Spectrum:
-        return self._given_spectrum(facts.axis) or self.design_spectrum(period=self._period(facts))
-
-    @abstractmethod
-    def _static_action(self, facts: Facts) -> StaticAction | None: ...
-
-    @abstractmethod
-    def _scaling(self, facts: Facts, static: StaticAction | None, modal_shear: float) -> Scaling: ...
-
-    def _least_coefficient(self, period: float) -> float:
-        """The base shear, over the weight, that drifts are scaled to whatever the building's height."""
-        return 0.0
-
-    def _p_delta_factor(self, stability: float) -> float:
-        """On forces and displacements, from the largest stability index, when the analysis has no P-Delta."""
-        return 1.0
-
-    @abstractmethod
-    def _drift_factor(self, period: float) -> float: ...
-
-    @abstractmethod
-    def _drift_limit(self, period: float) -> float: ...
-
-    @abstractmethod
-    def _review_direction(self, outcome: Outcome, review: Review) -> None: ...
-
-    def _direction_working(self, facts: Facts, static: StaticAction | None) -> Working:
-        """For the report: the formulas of T, V and V_min, and of `_amplifier`, the factor on elastic drift."""
-        return Working()
-
-    # Both directions together.
-
-    def _orthogonal(self) -> Orthogonal | None:
-        return None
-
-    def _directional(self) -> Literal["envelope", "srss"]:
-        return "envelope"
-
-    def _vertical_spectrum(self) -> Spectrum | None:
-        return None
-
-    def _irregularities(self, outcomes: Sequence[Outcome], strengths: Strengths) -> list[Irregularity]:
-        return []
-
-    def _with_factors(self, found: Sequence[Irregularity] | None) -> Self:
-        """The code with the factors that those irregularities set, or itself if none changes. None resets them."""
-        return self
-
-    def _as_found(self) -> Self:
-        """With the factors that were lowered held as if declared, so that one copied from a result is not lost."""
-        return self
-
-    def _torsion_amplification(self, outcome: Outcome, found: Sequence[Irregularity]) -> Floats | None:
-        """The factor on each floor's accidental eccentricity."""
-        return None
-
-    @abstractmethod
-    def _review_building(self, review: Review) -> None: ...
-
-    # The overrides, applied.
-
-    def _amplification(self, period: float) -> float:
-        return self.drift_factor or self._drift_factor(period)
-
-    def _limit(self, period: float) -> float:
-        return self.drift_limit or self._drift_limit(period)
-
-    def _given_period(self, facts: Facts) -> float | None:
-        return None if isinstance(self.period, str) else for_each_direction("period", self.period)[facts.axis]
-
-    def _given_spectrum(self, axis: int) -> Spectrum | None:
-        return None if self.spectrum is None else for_each_direction("spectrum", self.spectrum)[axis]
-
-    def _raise_to(self, minimum: float, modal_shear: float) -> float:
-        return max(1.0, minimum / modal_shear) if self.scale_shear else 1.0
-
-
-def for_each_direction(what: str, value: v.T | tuple[v.T, v.T]) -> list[v.T]:
-    return v.listed(f"{what} (for X and for Y)", value, size=2) if isinstance(value, tuple) else [value, value]
+    def _provisions(self) -> Provisions[Any]:
+        """What the procedures use, through `provisions_of`."""

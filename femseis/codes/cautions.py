@@ -1,60 +1,139 @@
-"""Warnings that the model is not the building that the engineer declared."""
+"""Warnings that the model is not the building that the engineer declared, under any code that is applied in full."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from dataclasses import replace
 
+from femseis.analysis.case import DIRECTIONS
 from femseis.codes.irregularity import LEAST_SKEW
-from femseis.codes.outcome import Outcome
+from femseis.codes.national import National
+from femseis.codes.outcome import Facts
+from femseis.codes.provisions import provisions_of
+from femseis.messages import joined, lowercase, msg, term, warning
 from femseis.model.materials import Masonry
 
 FRAME_WALL_SHARE = 0.20  # the most base shear that walls may take in a frame, in the one code that says
 
 
-def about_model(outcomes: Sequence[Outcome], systems: Sequence[str]) -> Iterator[str]:
-    """Under any code. `systems` are along X and along Y."""
-    solution = outcomes[0].sway.solution
-    masonry = any(isinstance(wall.material, Masonry) for wall in solution.mesh.walls)
-    if masonry and not any("masonry" in system for system in systems):
-        yield "WARNING: the model has masonry walls. Where they are structural, masonry's lower R applies."
-    if abs(angle := solution.probes.uprights.main_angle) >= LEAST_SKEW:
-        yield (
-            f"WARNING: most frames and walls lie {abs(angle)} degrees off X and Y, along which the earthquake "
-            "and its checks act. Turn the model to its own axes."
+def about_model(building: National) -> Iterator[str]:
+    for caution in (_masonry, _turned_axes, _braces_in_frame, _given_spectrum):
+        yield from map(warning, caution(building))
+    if building.facts.has_light_top and building.code.period == "empirical":
+        yield msg(
+            "The light top storey counts in the height ({height:g} m) of the empirical period, "
+            "which may lower the minimum shear. If it is a roof housing, give the period of the rest with period=.",
+            height=building.facts.height,
         )
-    for outcome in outcomes:
-        yield from _braces_in_frame(outcome, systems[outcome.facts.axis])
+
+
+def _masonry(building: National) -> Iterator[str]:
+    in_model = any(isinstance(wall.material, Masonry) for wall in building.facts.solution.mesh.walls)
+    if in_model and not any("masonry" in system for system in building.provisions.systems):
+        yield msg("the model has masonry walls. Where they are structural, masonry's lower R applies.")
+
+
+def _turned_axes(building: National) -> Iterator[str]:
+    angle = abs(building.facts.uprights.main_angle)
+    if angle >= LEAST_SKEW:
+        yield msg(
+            "most frames and walls lie {angle} degrees off X and Y, along which the earthquake "
+            "and its checks act. Turn the model to its own axes.",
+            angle=angle,
+        )
 
 
 def _is_moment_frame(system: str) -> bool:
     return system.endswith(("frame", "mf"))
 
 
-def _braces_in_frame(outcome: Outcome, system: str) -> Iterator[str]:
-    if not _is_moment_frame(system):
+def _braces_in_frame(building: National) -> Iterator[str]:
+    for outcome in building.review.outcomes:
+        system = building.provisions.systems[outcome.facts.axis]
+        if not _is_moment_frame(system):
+            continue
+        share = outcome.sway.share_by_storey(outcome.facts.standing("brace"))[outcome.ground]
+        if share > FRAME_WALL_SHARE:
+            yield msg(
+                "the system along {axis} is '{system}', but braces take {share:.0%} of the base shear. "
+                "Choose a system with braces.",
+                axis=outcome.facts.label,
+                system=term(system),
+                share=share,
+            )
+
+
+def _given_spectrum(building: National) -> Iterator[str]:
+    if building.code.spectrum is None:
         return
-    share = outcome.sway.share_by_storey(outcome.facts.standing("brace"))[outcome.ground]
-    if share > FRAME_WALL_SHARE:
-        yield (
-            f"WARNING: the system along {outcome.facts.label} is {system!r}, but braces take {share:.0%} of the "
-            "base shear. Choose a system with braces."
+    ratios = [_given_over_code(building, outcome.facts) for outcome in building.review.outcomes]
+    if max(ratios) > 1.05:
+        yield msg("the given spectrum is above the code's, which still sets the static and minimum shear.")
+    if min(ratios) < 0.95:
+        yield msg(
+            "the given spectrum is below the code's, so drifts may pass that the code's would fail. "
+            "Check that it holds the same site and R."
         )
 
 
-def walls_in_frame(outcome: Outcome, system: str) -> Iterator[str]:
-    if _is_moment_frame(system) and outcome.base_wall_share > FRAME_WALL_SHARE:
-        yield (
-            f"WARNING: the system along {outcome.facts.label} is {system!r}, but walls take "
-            f"{outcome.base_wall_share:.0%} of the base shear. Choose a system with walls."
+def _given_over_code(building: National, facts: Facts) -> float:
+    """The given spectrum over the code's own, at the building's period."""
+    code = building.code.along(DIRECTIONS[facts.axis])
+    given = provisions_of(code).modal_spectrum(facts)
+    standard = provisions_of(replace(code, spectrum=None)).modal_spectrum(facts)
+    return given(facts.modal_period, fundamental=True) / standard(facts.modal_period, fundamental=True)
+
+
+def about_factors(building: National) -> Iterator[str]:
+    """Where the irregularity factors in use are not those that the model gives."""
+    provisions, review = building.provisions, building.review
+    for symbol, in_model in provisions.model_factors(review.irregularities).items():
+        used, field = provisions.factor_in_use(symbol), provisions.factor_fields[symbol]
+        factor = f"{symbol} = {used:g}"
+        if used < in_model - 1e-9:
+            yield msg("{factor} is declared, though the model finds only {found:g}.", factor=factor, found=in_model)
+        if used <= in_model + 1e-9:
+            continue
+        names = [lowercase(item.name) for item in review.present if item.symbol == symbol and item.factor < 1]
+        values = {"factor": factor, "names": joined(", ", names), "found": in_model}
+        if provisions.is_declared(symbol):
+            conflict = msg("{factor} is declared, but the model has {names}, which makes it {found:g}.", **values)
+        else:
+            conflict = msg(
+                "{factor} was kept, because the spectrum is given, but the model has {names}, "
+                "which makes it {found:g}.",
+                **values,
+            )
+        if building.code.spectrum is None:
+            remedy = msg("Drop {field}= to use that.", field=field)
+        else:
+            remedy = msg("Declare {field}=.", field=field)
+        yield warning(joined(" ", [conflict, remedy]))
+
+
+def walls_in_frame(direction: National) -> Iterator[str]:
+    system, share = direction.provisions.system, direction.outcome.base_wall_share
+    if _is_moment_frame(system) and share > FRAME_WALL_SHARE:
+        text = msg(
+            "the system along {axis} is '{system}', but walls take {share:.0%} of the base shear. "
+            "Choose a system with walls.",
+            axis=direction.facts.label,
+            system=term(system),
+            share=share,
         )
+        yield warning(text)
 
 
-def half_a_dual(outcome: Outcome, system: str) -> Iterator[str]:
+def half_a_dual(direction: National) -> Iterator[str]:
     """For the codes that give frames with walls a higher R than either has alone."""
+    system, facts = direction.provisions.system, direction.facts
     if not system.endswith(("dual", "combined")):
         return
-    facts = outcome.facts
-    for kinds, words in ((("column",), "no columns"), (("wall", "brace"), "no walls or braces")):
+    for kinds, lack in ((["column"], msg("no columns")), (["wall", "brace"], msg("no walls or braces"))):
         if not facts.standing(*kinds).any():
-            yield (
-                f"WARNING: the system along {facts.label} is {system!r}, but its lowest storey has {words} that way. "
-                "Choose the system that it has."
+            text = msg(
+                "the system along {axis} is '{system}', but its lowest storey has {lack} that way. "
+                "Choose the system that it has.",
+                axis=facts.label,
+                system=term(system),
+                lack=lack,
             )
+            yield warning(text)

@@ -5,18 +5,21 @@ from collections.abc import Callable
 from dataclasses import dataclass, fields
 from functools import partial
 from numbers import Real
-from typing import ClassVar
+from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 
 from femseis.arrays import Floats
+from femseis.codes import common_rules as common
 from femseis.codes.base import Code, PeriodRule
-from femseis.codes.outcome import Facts, Outcome, Review, Scaling, StaticAction
+from femseis.codes.outcome import Facts, Scaling, StaticAction
+from femseis.codes.provisions import Provisions
 from femseis.errors import InputError
+from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.model.mass import MassSource
 from femseis.model.spectrum import Spectrum
-from femseis.rules.check import Check
+from femseis.rules.rule import Rules
 from femseis.rules.working import Working, working
 from femseis.units import g
 
@@ -38,7 +41,7 @@ class DriftCode(Code):
     period: PeriodRule = "modal"
 
     accidental_eccentricity: ClassVar[float] = 0.05
-    drift_clause: ClassVar[str] = "drift limit"
+    drift_clause: ClassVar[str] = msg("drift limit")
     _PERIOD_RULES = ("modal",)
 
     def __post_init__(self) -> None:
@@ -74,9 +77,8 @@ class DriftCode(Code):
     @property
     def parameters(self) -> dict[str, float]:
         """By default, the numbers among the subclass's own fields."""
-        own = (getattr(self, name) for name in self._own_fields)
-        pairs = zip(self._own_fields, own, strict=True)
-        return {name: float(x) for name, x in pairs if isinstance(x, Real) and not isinstance(x, bool)}
+        values = {name: getattr(self, name) for name in self._own_fields}
+        return {name: float(x) for name, x in values.items() if isinstance(x, Real) and not isinstance(x, bool)}
 
     @property
     def overrides(self) -> dict[str, object]:
@@ -88,32 +90,92 @@ class DriftCode(Code):
         return [spec.name for spec in fields(self) if spec.name not in shared]
 
     def elastic_spectrum(self) -> Spectrum:
-        return Spectrum(self.higher_mode_ordinate, fundamental=self.ordinate, unit=g, name=f"{self.name} elastic")
+        name = msg("{code} elastic", code=self.name)
+        return Spectrum(self.higher_mode_ordinate, fundamental=self.ordinate, unit=g, name=name)
 
     def design_spectrum(self, *, period: float | None = None) -> Spectrum:
         return self._reduced_spectrum(None)
 
     def _reduced_spectrum(self, building_period: float | None) -> Spectrum:
-        """With `building_period`, every mode takes that period's reduction."""
-        higher, fundamental = (
-            partial(self._reduced, ordinate, building_period) for ordinate in (self.higher_mode_ordinate, self.ordinate)
-        )
-        return Spectrum(higher, fundamental=fundamental, unit=g, name=f"{self.name} design")
+        """The design spectrum. With `building_period`, every mode takes that period's reduction."""
+        higher = partial(self._reduced, self.higher_mode_ordinate, building_period)
+        fundamental = partial(self._reduced, self.ordinate, building_period)
+        return Spectrum(higher, fundamental=fundamental, unit=g, name=msg("{code} design", code=self.name))
 
     def _reduced(self, ordinate: Callable[[float], float], building_period: float | None, period: float) -> float:
         return ordinate(period) / self.reduction(building_period or period)
 
-    def _modal_spectrum(self, facts: Facts) -> Spectrum:
-        spectrum = super()._modal_spectrum(facts)
-        if not self.floor_spectrum:
+    def _provisions(self) -> Provisions[Any]:
+        return DriftProvisions(self)
+
+
+D = TypeVar("D", bound=DriftCode)
+
+
+class DriftProvisions(Provisions[D]):
+    def mass_source(self) -> MassSource:
+        return MassSource()
+
+    def eccentricity(self, facts: Facts, *, torques: bool) -> Floats:
+        share = v.number("accidental_eccentricity", self.code.accidental_eccentricity, low=0, high=0.5)
+        return np.full(facts.storeys, share)
+
+    def modal_spectrum(self, facts: Facts) -> Spectrum:
+        spectrum = super().modal_spectrum(facts)
+        if not self.code.floor_spectrum:
             return spectrum
-        least = g * self._least_coefficient(self._period(facts))
-        higher, fundamental = (partial(_floored, spectrum, least, mode) for mode in (False, True))
-        return Spectrum(higher, fundamental=fundamental, unit=1, name=f"{spectrum.name}, floored")
+        floor = g * self.minimum_coefficient(self.period(facts))
+        higher, fundamental = partial(_floored, spectrum, floor, False), partial(_floored, spectrum, floor, True)
+        return Spectrum(higher, fundamental=fundamental, unit=1, name=msg("{name}, floored", name=spectrum.name))
+
+    def minimum_coefficient(self, period: float) -> float:
+        given = self.code.minimum_shear
+        return self._ask(self.code.least_shear, period, 0, 1) if given is None else given
+
+    def _coefficient_to_scale_to(self, facts: Facts) -> float:
+        return 0.0 if self.code.floor_spectrum else self.minimum_coefficient(self.period(facts))
+
+    def scaling(self, facts: Facts, static: StaticAction | None, modal_shear: float) -> Scaling:
+        minimum = self._coefficient_to_scale_to(facts) * facts.weight
+        factor = self.factor_to_minimum(minimum, modal_shear)
+        return Scaling(minimum, force=factor, displacement=factor)
+
+    def code_drift_factor(self, period: float) -> float:
+        return self._ask(self.code.amplification, period, 0.1, 20)
+
+    def code_drift_limit(self, period: float) -> float:
+        return self._ask(self.code.allowed_drift, period, 1e-4, 0.05)
+
+    def working(self, facts: Facts, static: StaticAction | None) -> Working:
+        coefficient = self._coefficient_to_scale_to(facts)
+        return working("V_min = C_min * W", C_min=coefficient, W=facts.weight) if coefficient else Working()
+
+    # The rules are declared for each code, since a user's subclass names the clause.
+
+    def declare_drift(self, rules: Rules[common.Subject]) -> None:
+        rules.check(msg("Drift"), clause=self.code.drift_clause)(common.drift)
+
+    def declare_scope(self, rules: Rules[common.Subject]) -> None:
+        reason = msg("femseis has only the spectra and the drift limit of {code}", code=self.code.name)
+        rules.never_checked(msg("Everything but drift"), clause=msg("all"), reason=reason)
+
+    @property
+    def direction_rules(self) -> Rules[common.Subject]:
+        rules = Rules[common.Subject]()
+        self.declare_drift(rules)
+        rules.check(msg("Minimum base shear"), clause=msg("minimum force"), quantity="force")(common.minimum_shear)
+        rules.check(msg("Modal mass"), clause=msg("modes"))(common.modal_mass)
+        return rules
+
+    @property
+    def building_rules(self) -> Rules[common.Subject]:
+        rules = Rules[common.Subject]()
+        self.declare_scope(rules)
+        return rules
 
     def _ask(self, method: Callable[[float], float], period: float, low: float, high: float) -> float:
         """The answer of a method that a user may have written."""
-        what = f"{type(self).__name__}.{method.__name__}({period:.3g})"
+        what = f"{type(self.code).__name__}.{method.__name__}({period:.3g})"
         try:
             answer = method(period)
         except InputError:
@@ -122,46 +184,6 @@ class DriftCode(Code):
             raise InputError(f"{what} fails: {error!r}. Fix that method.") from error
         return v.number(what, answer, low=low, high=high)
 
-    def _mass_source(self) -> MassSource:
-        return MassSource()
 
-    def _eccentricity(self, facts: Facts, *, torques: bool) -> Floats:
-        share = v.number("accidental_eccentricity", self.accidental_eccentricity, low=0, high=0.5)
-        return np.full(facts.storeys, share)
-
-    def _static_action(self, facts: Facts) -> None:
-        return None
-
-    def _least_coefficient(self, period: float) -> float:
-        return self._ask(self.least_shear, period, 0, 1) if self.minimum_shear is None else self.minimum_shear
-
-    def _scaling(self, facts: Facts, static: StaticAction | None, modal_shear: float) -> Scaling:
-        minimum = 0.0 if self.floor_spectrum else self._least_coefficient(self._period(facts)) * facts.weight
-        factor = self._raise_to(minimum, modal_shear)
-        return Scaling(minimum, force=factor, displacement=factor)
-
-    def _direction_working(self, facts: Facts, static: StaticAction | None) -> Working:
-        least = 0.0 if self.floor_spectrum else self._least_coefficient(self._period(facts))
-        return working("V_min = C_min * W", C_min=least, W=facts.weight) if least else Working()
-
-    def _drift_factor(self, period: float) -> float:
-        return self._ask(self.amplification, period, 0.1, 20)
-
-    def _drift_limit(self, period: float) -> float:
-        return self._ask(self.allowed_drift, period, 1e-4, 0.05)
-
-    def _drift_checks(self, outcome: Outcome) -> list[Check]:
-        return [outcome.drift_check("Drift", self.drift_clause, self._limit(self._period(outcome.facts)))]
-
-    def _review_direction(self, outcome: Outcome, review: Review) -> None:
-        review.checks += self._drift_checks(outcome)
-        if outcome.scaling.minimum:
-            review.checks.append(outcome.shear_check("minimum force"))
-        review.checks.append(outcome.mass_check("modes"))
-
-    def _review_building(self, review: Review) -> None:
-        review.leave("Everything but drift", "all", f"femseis has only the spectra and the drift limit of {self.name}")
-
-
-def _floored(spectrum: Spectrum, least: float, fundamental: bool, period: float) -> float:
-    return max(spectrum(period, fundamental=fundamental), least)
+def _floored(spectrum: Spectrum, floor: float, fundamental: bool, period: float) -> float:
+    return max(spectrum(period, fundamental=fundamental), floor)

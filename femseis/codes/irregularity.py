@@ -1,5 +1,6 @@
 """The measurements behind the codes' irregularities. Each gives readings, or the reason that it cannot."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
@@ -8,33 +9,44 @@ import numpy as np
 from femseis.analysis.sway import Sway
 from femseis.arrays import NONE, Bools, Floats
 from femseis.codes.outcome import Outcome, Strengths
+from femseis.messages import joined, msg, msg_in, term
 from femseis.model.layout import Layout
 from femseis.model.slabs import RibbedSlab
-from femseis.rules.check import Irregularity
+from femseis.rules.check import Irregularity, with_working
 from femseis.rules.working import Working, claim
 
 Outcomes: TypeAlias = Sequence[Outcome]
 
-TORSION, EXTREME_TORSION, NON_PARALLEL = "Torsion", "Extreme torsion", "Non-parallel systems"
+# The irregularities that several codes have.
+SOFT_STOREY, EXTREME_SOFT_STOREY = msg("Soft storey"), msg("Extreme soft storey")
+WEAK_STOREY, EXTREME_WEAK_STOREY = msg("Weak storey"), msg("Extreme weak storey")
+MASS, VERTICAL_GEOMETRY = msg("Mass"), msg("Vertical geometry")
+OFFSET_IN_PLANE, OFFSET_OUT_OF_PLANE = msg("Offset in plane"), msg("Offset out of plane")
+TORSION, EXTREME_TORSION = msg_in("irregularity", "Torsion"), msg("Extreme torsion")
+RE_ENTRANT, DIAPHRAGM = msg("Re-entrant corner"), msg_in("irregularity", "Diaphragm")
+NON_PARALLEL = msg("Non-parallel systems")
+
 LEAST_SKEW = 5  # degrees, for the codes that set none; less is taken as the lot's being out of square
 
 
 class Reading(NamedTuple):
+    """A measurement at one place, and the threshold past which it is an irregularity."""
+
     value: float
     threshold: float
     location: str
-    floor: bool = False  # the threshold is a least value rather than a greatest
+    is_minimum: bool = False  # the irregularity is to fall below the threshold
     measure: str = ""  # the value's name in a formula, or the expression that gives it
     terms: Mapping[str, float] | None = None
 
     @property
     def working(self) -> Working | None:
-        order = "_ <= {}" if self.floor else "{} <= _"
+        order = "_ <= {}" if self.is_minimum else "{} <= _"
         return claim(order.format(self.measure), **self.terms or {}) if self.measure else None
 
     @property
     def excess(self) -> float:
-        return (self.value - self.threshold) * (-1 if self.floor else 1) / (self.threshold or 1.0)
+        return (self.value - self.threshold) * (-1 if self.is_minimum else 1) / (self.threshold or 1.0)
 
 
 class Unknown(NamedTuple):
@@ -48,11 +60,12 @@ Readings: TypeAlias = Iterable[Reading | Unknown]
 
 def judge(name: str, clause: str, symbol: str, factor: float, readings: Readings) -> Irregularity:
     """The irregularity by its worst reading. With none at all, it does not apply to the building."""
-    found = list(readings)
-    worst = max((item for item in found if isinstance(item, Reading)), key=lambda item: item.excess, default=None)
+    everything = list(readings)
+    measured = [item for item in everything if isinstance(item, Reading)]
+    worst = max(measured, key=lambda reading: reading.excess, default=None)
     present = worst is not None and worst.excess > 1e-9
-    reason = "" if present else next((item.reason for item in found if isinstance(item, Unknown)), "")
-    return Irregularity(
+    reason = "" if present else next((item.reason for item in everything if isinstance(item, Unknown)), "")
+    irregularity = Irregularity(
         name=name,
         clause=clause,
         symbol=symbol,
@@ -61,77 +74,87 @@ def judge(name: str, clause: str, symbol: str, factor: float, readings: Readings
         value=worst and float(worst.value),
         threshold=worst and worst.threshold,
         location=worst.location if worst else "",
-        note=reason or ("" if worst else "does not apply"),
-        _working=worst.working if worst else None,
+        note=reason or ("" if worst else msg("does not apply")),
     )
+    return with_working(irregularity, worst.working) if worst else irregularity
 
 
-def _apart(outcome: Outcome) -> Readings:
+def _unseen_towers(outcome: Outcome) -> Readings:
     if outcome.tiers.towers:
-        yield Unknown("some levels have several floors, which are measured together; analyse each tower alone")
+        yield Unknown(msg("some levels have several floors, which are measured together; analyse each tower alone"))
 
 
 def unseen_plan(outcome: Outcome) -> Readings:
     if outcome.building.plane:
-        yield Unknown("the model is plane")
+        yield Unknown(msg("the model is plane"))
 
 
 def _against_those_above(
-    outcome: Outcome, values: Floats, one: float, three: float | None, floor: bool, name: str
+    outcome: Outcome, name: str, by_tier: Floats, one: float, three: float | None, *, is_minimum: bool
 ) -> Readings:
-    """`values` are by tier, and `name` is theirs in a formula."""
-    yield from _apart(outcome)
-    for n in range(len(values) - 1):
-        where = f"{outcome.storey_name(outcome.tiers.tops[n])}, {outcome.facts.label}"
-        for count, threshold, what in ((1, one, "the storey above"), (3, three, "the three above")):
-            above = values[n + 1 : n + 1 + count]
-            if threshold and len(above) == count and above.mean() > 0 and np.isfinite(values[n]):
-                terms = {f"{name}_{step}": value for step, value in enumerate(values[n : n + 1 + count].tolist())}
-                measure = ("{0}_0 / {0}_1" if count == 1 else "{0}_0 / (({0}_1 + {0}_2 + {0}_3) / 3)").format(name)
-                yield Reading(values[n] / above.mean(), threshold, f"{where}, over {what}", floor, measure, terms)
+    """Each tier's value over that of the one above, and over the mean of the three above. `name` is its symbol."""
+    yield from _unseen_towers(outcome)
+    values = by_tier.tolist()
+    comparisons = [(1, one, f"{name}_0 / {name}_1", msg("over the storey above"))]
+    if three:
+        measure_of_three = f"{name}_0 / (({name}_1 + {name}_2 + {name}_3) / 3)"
+        comparisons.append((3, three, measure_of_three, msg("over the three above")))
+    for tier, value in enumerate(values[:-1]):
+        place = outcome.storey_and_axis(outcome.tiers.tops[tier])
+        for count, threshold, measure, compared in comparisons:
+            above = values[tier + 1 : tier + 1 + count]
+            mean = sum(above) / count
+            if len(above) == count and mean > 0 and math.isfinite(value):
+                terms = {f"{name}_{step}": x for step, x in enumerate([value, *above])}
+                yield Reading(value / mean, threshold, joined(", ", [place, compared]), is_minimum, measure, terms)
 
 
 def soft_storey(outcomes: Outcomes, one: float, three: float) -> Readings:
     """Stiffness over that of the storey above, and over the mean of the three above."""
     for outcome in outcomes:
-        stiffness = 1 / outcome.tiers.gather(np.add, 1 / outcome.sway.stiffness.stiffness[outcome.ground :])
-        yield from _against_those_above(outcome, stiffness, one, three, True, "stiffness")
+        flexibility = outcome.tiers.gather(np.add, 1 / outcome.sway.stiffness.stiffness[outcome.ground :])
+        yield from _against_those_above(outcome, "stiffness", 1 / flexibility, one, three, is_minimum=True)
 
 
 def drifting_storey(outcomes: Outcomes, one: float, three: float) -> Readings:
     """As `soft_storey`, on the mean drift of the two ends."""
     for outcome in outcomes:
-        heights, drifts = np.diff(outcome.facts.heights, prepend=0.0), outcome.sway.mean_end_drifts()[outcome.ground :]
-        moved, height = (outcome.tiers.gather(np.add, values) for values in (drifts * heights, heights))
-        yield from _against_those_above(outcome, moved / height, one, three, False, "drift")
+        heights = np.diff(outcome.facts.heights, prepend=0.0)
+        movements = outcome.sway.mean_end_drifts()[outcome.ground :] * heights
+        drifts = outcome.tiers.gather(np.add, movements) / outcome.tiers.gather(np.add, heights)
+        yield from _against_those_above(outcome, "drift", drifts, one, three, is_minimum=False)
 
 
 def weak_storey(outcomes: Outcomes, known: Strengths, threshold: float) -> Readings:
+    """Shear strength over that of the storey above."""
     for outcome in outcomes:
-        storeys = outcome.ground + 1 + np.arange(outcome.facts.storeys)
-        strengths = outcome.tiers.gather(
-            np.fmin, np.array([known.get((n, outcome.facts.axis), np.nan) for n in storeys.tolist()])
-        )
+        storeys = range(outcome.ground + 1, outcome.ground + 1 + outcome.facts.storeys)
+        by_storey = np.array([known.get((storey, outcome.facts.axis), np.nan) for storey in storeys])
+        strengths = outcome.tiers.gather(np.fmin, by_storey)
         if len(strengths) > 1 and np.isnan(strengths).any():
-            yield Unknown("storey strengths are not known; reinforce the building, or use set_storey_strength")
-        yield from _against_those_above(outcome, strengths, threshold, None, True, "strength")
+            yield Unknown(msg("storey strengths are not known; reinforce the building, or use set_storey_strength"))
+        yield from _against_those_above(outcome, "strength", strengths, threshold, None, is_minimum=True)
 
 
-def _adjacent(outcome: Outcome, values: Floats, threshold: float, name: str, what: str = "") -> Readings:
-    yield from _apart(outcome)
-    names = [outcome.storey_name(top) for top in outcome.tiers.tops]
-    for n in range(len(values) - 1):
-        (low, small), (high, large) = sorted([(values[n], n), (values[n + 1], n + 1)])
-        if low > 0:
-            where, terms = f"{names[large]} over {names[small]}{what}", {f"{name}_0": high, f"{name}_next": low}
-            yield Reading(high / low, threshold, where, measure=f"{name}_0 / {name}_next", terms=terms)
+def _adjacent(outcome: Outcome, name: str, by_tier: Floats, threshold: float, *, along: str = "") -> Readings:
+    """The larger of each two adjacent tiers' values over the smaller. `name` is their symbol."""
+    yield from _unseen_towers(outcome)
+    storeys = [outcome.building.storey_names[outcome.ground + top] for top in outcome.tiers.tops]
+    for tier in range(len(by_tier) - 1):
+        smaller, larger = sorted([tier, tier + 1], key=by_tier.__getitem__)
+        if by_tier[smaller] > 0:
+            pair = msg("storey {larger} over storey {smaller}", larger=storeys[larger], smaller=storeys[smaller])
+            location = joined(", ", [pair, along]) if along else pair
+            terms = {f"{name}_0": by_tier[larger], f"{name}_next": by_tier[smaller]}
+            ratio = by_tier[larger] / by_tier[smaller]
+            yield Reading(ratio, threshold, location, measure=f"{name}_0 / {name}_next", terms=terms)
 
 
 def mass(outcome: Outcome, threshold: float, *, heavy_roof: bool) -> Readings:
-    """The roof is exempt, unless `heavy_roof` and it outweighs the floor below."""
+    """Weight, floor against floor. The roof is exempt, unless `heavy_roof` and it outweighs the floor below."""
     weights = outcome.tiers.gather(np.add, outcome.facts.weights)
     counted = heavy_roof and len(weights) > 1 and weights[-1] > weights[-2]
-    return _adjacent(outcome, weights if counted else weights[:-1], threshold, "weight")
+    return _adjacent(outcome, "weight", weights if counted else weights[:-1], threshold)
 
 
 def vertical_geometry(outcomes: Outcomes, threshold: float) -> Readings:
@@ -139,26 +162,25 @@ def vertical_geometry(outcomes: Outcomes, threshold: float) -> Readings:
     for outcome in outcomes:
         sizes = outcome.tiers.gather(np.maximum, outcome.tiers.extents[:, outcome.facts.axis])
         exempt = len(sizes) > 1 and sizes[-1] < sizes[-2]
-        yield from _adjacent(outcome, sizes[:-1] if exempt else sizes, threshold, "extent", f", {outcome.facts.label}")
+        yield from _adjacent(outcome, "extent", sizes[:-1] if exempt else sizes, threshold, along=outcome.facts.label)
 
 
 def _twisting(outcome: Outcome, sway: Sway, threshold: float, *, about_centre: bool, gate: float) -> Readings:
     yield from unseen_plan(outcome)
     if outcome.eccentricity < 0.05 - 1e-9:
-        yield Unknown("the eccentricity is under the code's 5 %")
+        yield Unknown(msg("the eccentricity is under the code's 5 %"))
     ratios, drifts = sway.drift_twist(about_centre=about_centre), sway.drifts
     storeys = (sway.levels > outcome.ground) & (sway.levels <= outcome.tiers.roof)
     for row in np.flatnonzero(sway.rigid & storeys & (np.abs(drifts.worst) > gate)):
-        where = f"storey {drifts.storey[row]}, {outcome.facts.label}"
-        yield Reading(ratios[row], threshold, where, measure="twist_cm" if about_centre else "twist")
+        location = msg("storey {name}, {axis}", name=drifts.storey[row], axis=outcome.facts.label)
+        yield Reading(ratios[row], threshold, location, measure="twist_cm" if about_centre else "twist")
 
 
 def modal_torsion(outcomes: Outcomes, threshold: float, *, about_centre: bool, gates: Sequence[float]) -> Readings:
-    """On the floors whose drift passes the gate of its direction."""
+    """Twist in the modal analysis, on the floors whose drift passes the gate of its direction."""
     for outcome in outcomes:
-        yield from _twisting(
-            outcome, outcome.sway, threshold, about_centre=about_centre, gate=gates[outcome.facts.axis]
-        )
+        gate = gates[outcome.facts.axis]
+        yield from _twisting(outcome, outcome.sway, threshold, about_centre=about_centre, gate=gate)
 
 
 def static_torsion(outcomes: Outcomes, threshold: float) -> Readings:
@@ -167,16 +189,14 @@ def static_torsion(outcomes: Outcomes, threshold: float) -> Readings:
         yield from _twisting(outcome, outcome.static_sway, threshold, about_centre=False, gate=0.0)
 
 
-def plan(outcome: Outcome, ratio: str, threshold: float, *, floor: bool = False) -> Readings:
+def plan(outcome: Outcome, ratio: str, threshold: float, *, is_minimum: bool = False) -> Readings:
     """One of the ratios of `PlanShape`, on every floor above ground."""
     yield from unseen_plan(outcome)
     for top in () if outcome.building.plane else outcome.tiers.tops:
-        shape, where = outcome.sway.solution.probes.plans[outcome.ground + top], outcome.storey_name(top)
-        yield (
-            Reading(getattr(shape, ratio), threshold, where, floor, ratio)
-            if shape
-            else Unknown(f"{where} has no outline")
-        )
+        if shape := outcome.facts.solution.probes.plans[outcome.ground + top]:
+            yield Reading(getattr(shape, ratio), threshold, outcome.storey_name(top), is_minimum, ratio)
+        else:
+            yield Unknown(msg("storey {name} has no outline", name=outcome.building.storey_names[outcome.ground + top]))
 
 
 def voids_or_stiffness(outcome: Outcome, threshold: float) -> Readings:
@@ -186,7 +206,7 @@ def voids_or_stiffness(outcome: Outcome, threshold: float) -> Readings:
     rigid = outcome.sway.worst_by_storey(1.0 * outcome.sway.rigid)[storeys - 1]
     stiffness = np.log([_slab_stiffness(outcome.building, storey) for storey in storeys.tolist()])
     if np.diff(rigid).any() or (np.abs(np.diff(stiffness)) > np.log(1 + threshold) + 1e-9).any():
-        yield Unknown("the floors' stiffness in their plane may change by over half from one level to the next")
+        yield Unknown(msg("the floors' stiffness in their plane may change by over half from one level to the next"))
 
 
 def _slab_stiffness(building: Layout, storey: int) -> float:
@@ -200,35 +220,31 @@ def _slab_stiffness(building: Layout, storey: int) -> float:
 
 def storey_shares(outcome: Outcome, chosen: Bools, threshold: float, name: str) -> Iterator[Reading]:
     """The share of each storey's shear that some uprights take together."""
-    for n, share in enumerate(outcome.sway.share_by_storey(chosen)[outcome.ground : outcome.tiers.roof]):
-        yield Reading(
-            share, threshold, f"{outcome.storey_name(n)}, {outcome.facts.label}" if share else "", measure=name
-        )
+    for storey, share in enumerate(outcome.sway.share_by_storey(chosen)[outcome.ground : outcome.tiers.roof]):
+        yield Reading(share, threshold, outcome.storey_and_axis(storey) if share else "", measure=name)
 
 
 def non_parallel(outcomes: Outcomes, degrees: float, threshold: float) -> Readings:
     """The share of shear in frames and walls that are at least so far off the building's main axes."""
     yield from unseen_plan(outcomes[0])
     for outcome in outcomes:
-        yield from storey_shares(
-            outcome, outcome.sway.solution.probes.uprights.skew >= degrees, threshold, "skew_share"
-        )
+        yield from storey_shares(outcome, outcome.facts.uprights.skew >= degrees, threshold, "skew_share")
 
 
-def _counted(outcome: Outcome) -> Bools:
-    storey = outcome.sway.solution.probes.uprights.storey
+def _below_roof(outcome: Outcome) -> Bools:
+    storey = outcome.facts.uprights.storey
     return (storey > outcome.ground) & (storey <= outcome.tiers.roof)
 
 
 def unseen_braces(outcome: Outcome) -> Readings:
-    if (_counted(outcome) & (outcome.sway.solution.probes.uprights.kind == "brace")).any() and outcome.tiers.count > 1:
-        yield Unknown("the continuity of braces is not tested")
+    if (_below_roof(outcome) & (outcome.facts.uprights.kind == "brace")).any() and outcome.tiers.count > 1:
+        yield Unknown(msg("the continuity of braces is not tested"))
 
 
 def broken_shares(outcome: Outcome) -> Floats:
     """For each upright that does not carry on below, its share of the storey's shear; zero for the rest."""
-    probes = outcome.sway.solution.probes
-    broken = probes.continuity.broken & _counted(outcome)
+    probes = outcome.facts.solution.probes
+    broken = probes.continuity.broken & _below_roof(outcome)
     shares = np.zeros(len(broken))
     if broken.any():
         shares[broken] = outcome.sway.shares(np.where(broken, np.cumsum(broken) - 1, NONE))
@@ -236,16 +252,15 @@ def broken_shares(outcome: Outcome) -> Floats:
 
 
 def upright_name(outcome: Outcome, row: int) -> str:
-    uprights = outcome.sway.solution.probes.uprights
-    return (
-        f"{uprights.kind[row]} {uprights.name[row]}, {outcome.storey_name(uprights.storey[row] - 1 - outcome.ground)}"
-    )
+    uprights = outcome.facts.uprights
+    kind, storey = term(str(uprights.kind[row])), outcome.facts.storey_labels[uprights.storey[row] - 1]
+    return msg("{kind} {name}, {storey}", kind=kind, name=uprights.name[row], storey=storey)
 
 
 def offsets(outcome: Outcome, *, out_of_plane: bool) -> Readings:
     """How many uprights stand wholly clear of those below."""
     yield from unseen_braces(outcome)
-    continuity = outcome.sway.solution.probes.continuity
+    continuity = outcome.facts.solution.probes.continuity
     clear = (continuity.offset > 0.999) & (continuity.out_of_plane == out_of_plane)
-    rows = np.flatnonzero(clear & _counted(outcome))
+    rows = np.flatnonzero(clear & _below_roof(outcome))
     yield Reading(len(rows), 0, upright_name(outcome, rows[0]) if len(rows) else "", measure="offsets")

@@ -1,18 +1,16 @@
-"""What the codes in force share: a system for each direction, irregularity factors, and separation."""
+"""What the codes in force share: a system for each direction, irregularity factors, and a setback."""
 
 from abc import abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar, Self, TypeAlias, TypeVar
 
 from femseis.analysis.case import DIRECTIONS, Direction, axis_of
-from femseis.codes import cautions
-from femseis.codes.base import Code, for_each_direction
-from femseis.codes.outcome import Facts, Review
+from femseis.codes.base import Code
+from femseis.codes.provisions import Analysed, Provisions, for_each_direction
 from femseis.errors import InputError
 from femseis.model import validate as v
-from femseis.rules.check import Check, Irregularity
-from femseis.rules.working import claim
+from femseis.rules.check import Irregularity
 
 
 class FromModel(float):
@@ -87,101 +85,68 @@ class NationalCode(Code):
 
     @abstractmethod
     def _parameters(self) -> dict[str, float]:
-        """For a single system."""
+        """The parameters of a code with a single system."""
 
     def _parameter(self, symbol: str) -> float:
-        """One that must be the same in both directions."""
-        return self.parameters[symbol] if symbol in self.parameters else self._parameters()[symbol]
+        """A parameter that must be the same in both directions."""
+        parameters = self.parameters
+        return parameters[symbol] if symbol in parameters else self._parameters()[symbol]
 
-    def _declared(self, symbol: str) -> bool:
-        return not isinstance(getattr(self, self._FACTORS[symbol]), FromModel)
 
-    def _factor(self, symbol: str, present: Sequence[Irregularity]) -> float:
-        return min((item.factor for item in present if item.symbol == symbol), default=1.0)
+N = TypeVar("N", bound=NationalCode)
 
-    def _model_factors(self, found: Sequence[Irregularity]) -> dict[str, float]:
-        present = [item for item in found if item.status == "present"]
-        return {symbol: self._factor(symbol, present) for symbol in self._FACTORS}
 
-    def _with_factors(self, found: Sequence[Irregularity] | None) -> Self:
-        """A given spectrum already holds a reduction that cannot be known, so nothing feeds back into it."""
-        if found is None or self.spectrum is not None:
-            factors = dict.fromkeys(self._FACTORS, 1.0)
+class NationalProvisions(Provisions[N]):
+    """Those of a code that is applied in full, whose irregularities feed back into R."""
+
+    @property
+    def systems(self) -> list[str]:
+        return self.code._systems
+
+    @property
+    def system(self) -> str:
+        """The structural system, along one direction."""
+        return self.code._system
+
+    @property
+    def factor_fields(self) -> Mapping[str, str]:
+        return self.code._FACTORS
+
+    def factor_in_use(self, symbol: str) -> float:
+        return getattr(self.code, self.factor_fields[symbol])
+
+    def is_declared(self, symbol: str) -> bool:
+        return not isinstance(self.factor_in_use(symbol), FromModel)
+
+    def factor(self, present: Sequence[Irregularity]) -> float:
+        """The factor that some irregularities, all of one symbol, set together."""
+        return min((item.factor for item in present), default=1.0)
+
+    def model_factors(self, irregularities: Sequence[Irregularity]) -> dict[str, float]:
+        """The factors that the model gives, by symbol, whatever was declared."""
+        present = [item for item in irregularities if item.status == "present"]
+        return {
+            symbol: self.factor([item for item in present if item.symbol == symbol]) for symbol in self.factor_fields
+        }
+
+    def with_factors(self, irregularities: Sequence[Irregularity] | None) -> Self:
+        if irregularities is None or self.code.spectrum is not None:
+            # A given spectrum already holds a reduction that cannot be known, so nothing feeds back into it.
+            factors = dict.fromkeys(self.factor_fields, 1.0)
         else:
-            factors = {s: min(f, getattr(self, self._FACTORS[s])) for s, f in self._model_factors(found).items()}
+            in_model = self.model_factors(irregularities)
+            factors = {symbol: min(factor, self.factor_in_use(symbol)) for symbol, factor in in_model.items()}
         changes: dict[str, Any] = {
-            name: FromModel(factors[symbol])
-            for symbol, name in self._FACTORS.items()
-            if not self._declared(symbol) and factors[symbol] != getattr(self, name)
+            self.factor_fields[symbol]: FromModel(factor)
+            for symbol, factor in factors.items()
+            if not self.is_declared(symbol) and factor != self.factor_in_use(symbol)
         }
-        return replace(self, **changes) if changes else self
+        return self._of(replace(self.code, **changes)) if changes else self
 
-    def _as_found(self) -> Self:
-        changes: dict[str, Any] = {
-            name: float(getattr(self, name)) for name in self._FACTORS.values() if getattr(self, name) < 1
-        }
-        return replace(self, **changes) if changes else self
+    def code_as_found(self) -> N:
+        in_use = {name: self.factor_in_use(symbol) for symbol, name in self.factor_fields.items()}
+        lowered: dict[str, Any] = {name: float(factor) for name, factor in in_use.items() if factor < 1}
+        return replace(self.code, **lowered) if lowered else self.code
 
-    def _review_model(self, review: Review) -> None:
-        """Warn of what makes the results doubtful under any code."""
-        review.notes += cautions.about_model(review.outcomes, self._systems)
-        ratios = [self._given_over_own(outcome.facts) for outcome in review.outcomes if self.spectrum is not None]
-        if any(ratio > 1.05 for ratio in ratios):
-            review.notes.append(
-                "WARNING: the given spectrum is above the code's, which still sets the static and minimum shear."
-            )
-        if any(ratio < 0.95 for ratio in ratios):
-            review.notes.append(
-                "WARNING: the given spectrum is below the code's, so drifts may pass that the code's would fail. "
-                "Check that it holds the same site and R."
-            )
-        if review.facts.has_light_top and self.period == "empirical":
-            review.notes.append(
-                f"The light top storey counts in the height ({review.facts.height:g} m) of the empirical period, "
-                "which may lower the minimum shear. If it is a roof housing, give the period of the rest with period=."
-            )
 
-    def _given_over_own(self, facts: Facts) -> float:
-        """The given spectrum over the code's own, at the building's period."""
-        code = self.along(DIRECTIONS[facts.axis])
-        given, own = (
-            c._modal_spectrum(facts)(facts.modal_period, fundamental=True) for c in (code, replace(code, spectrum=None))
-        )
-        return given / own
-
-    def _review_factors(self, review: Review, clause: str) -> None:
-        """Warn where the model and the factors in use disagree, and say what could not be looked for."""
-        doubts = []
-        for symbol, found in self._model_factors(review.irregularities).items():
-            name = self._FACTORS[symbol]
-            used = getattr(self, name)
-            if used > found + 1e-9:
-                present = (item.name.lower() for item in review.present if item.symbol == symbol and item.factor < 1)
-                why = "is declared" if self._declared(symbol) else "was kept, because the spectrum is given"
-                review.notes.append(
-                    f"WARNING: {symbol} = {used:g} {why}, but the model has {', '.join(present)}, which makes it "
-                    f"{found:g}. " + (f"Drop {name}= to use that." if self.spectrum is None else f"Declare {name}=.")
-                )
-                doubts.append(f"the model finds {symbol} = {found:g}")
-            elif used < found - 1e-9:
-                review.notes.append(f"{symbol} = {used:g} is declared, though the model finds only {found:g}.")
-        doubts += [item.name.lower() for item in review.irregularities if item.status == "not_checked"]
-        if doubts:
-            review.leave("Irregularities", clause, "; ".join(doubts))
-
-    def _review_separation(self, review: Review, clause: str, measured: str = "to the lot line") -> None:
-        if self.setback is None:
-            needs = " and ".join(f"{need.max():.3f} m along {'XY'[axis]}" for axis, need in review.setbacks.items())
-            review.leave("Separation", clause, f"needs {needs} {measured}; give setback=")
-            return
-        for axis, need in review.setbacks.items():
-            check = Check(
-                name=f"Separation {'XY'[axis]}",
-                clause=clause,
-                demand=float(need.max()),
-                limit=for_each_direction("setback", self.setback)[axis],
-                quantity="length",
-                location=f"{review.outcomes[0].storey_name(need.argmax())}, {measured}",
-                _working=review.setback_workings.get(axis, claim)("s_min <= s_lot").at((int(need.argmax()),)),
-            )
-            review.checks.append(check)
+National: TypeAlias = Analysed[NationalCode, NationalProvisions[Any]]  # the subject of the rules that they share

@@ -1,21 +1,23 @@
 """What passes between the analysis and a code. Arrays cover the storeys above ground unless they say otherwise."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 import femseis.codes.symbols  # noqa: F401  declares the names in its formulas
 from femseis.analysis.solution import Solution
 from femseis.analysis.sway import Sway
-from femseis.analysis.tables import Drifts
 from femseis.analysis.tiers import LIGHT, Tiers
 from femseis.arrays import Bools, Floats, Index
+from femseis.mesh.storeys.uprights import Uprights
+from femseis.messages import msg
 from femseis.model.layout import Layout
 from femseis.rules.check import Check, Irregularity
-from femseis.rules.working import Working, claim
+from femseis.rules.rule import Measured, Note, Open
+from femseis.rules.working import Working
 
 Strengths: TypeAlias = Mapping[tuple[int, int], float]  # in shear, by storey and axis, where known
 
@@ -56,14 +58,23 @@ class Facts:
     def tiers(self) -> Tiers:
         return Tiers(self.solution)
 
+    @property
+    def uprights(self) -> Uprights:
+        return self.solution.probes.uprights
+
+    @cached_property
+    def storey_labels(self) -> list[str]:
+        """Such as "storey 2", for every storey, with the basements."""
+        return [msg("storey {name}", name=name) for name in self.solution.building.storey_names]
+
     def standing(self, *kinds: str) -> Bools:
         """The uprights of these kinds in the lowest storey above ground that act along this direction."""
-        uprights = self.solution.probes.uprights
+        uprights = self.uprights
         acting = (uprights.kind == "column") | (uprights.along[:, self.axis] ** 2 > 0.49)  # within 45 degrees
         return np.isin(uprights.kind, kinds) & acting & (uprights.storey == self.solution.building.basements + 1)
 
     def shares_by_height(self, period: float) -> Floats:
-        """Of the static shear, by w h^k."""
+        """Each floor's share of the static shear, by w h^k."""
         shares = self.weights * self.heights ** height_exponent(period)
         return shares / shares.sum()
 
@@ -78,6 +89,8 @@ HEIGHT_EXPONENT = "k = min(max(0.75 + 0.5 * T, 1), 2) @ N-m"
 
 @dataclass(frozen=True)
 class StaticAction:
+    """The equivalent static forces."""
+
     period: float
     shear: float
     shares: Floats  # of the shear, on each floor
@@ -108,19 +121,20 @@ class Outcome:
     """The code's analysis along one direction."""
 
     facts: Facts
+    period: float  # in the code's formulas
     static: StaticAction | None
     scaling: Scaling
     modal_shear: float
     mass_ratio: float  # reached by the modes, in the worst position of the masses
     predominant_modes: int | None  # None if every mode of the model was used
-    stability: Floats  # P Delta / (V h), on every storey
+    stability: Floats  # P Delta / (V h), on every storey, with the basements
+    stability_working: Working  # of that index, Q_i
     p_delta: float  # the factor on results that stands for P-Delta
     eccentricity: float  # the largest, as a share of the plan size
     torsion_factor: float  # the largest on the accidental eccentricity
     sway: Sway
     static_sway: Sway | None  # under the static forces and their accidental torques
-    working: Working = field(default_factory=Working)  # of the base shear, its scaling, and the drift factor
-    stability_working: Working = field(default_factory=Working)  # on every storey
+    working: Working  # of the base shear, its scaling, and the drift factor
 
     @property
     def building(self) -> Layout:
@@ -136,8 +150,11 @@ class Outcome:
         return self.facts.tiers
 
     def storey_name(self, index: Index) -> str:
-        """Of a storey counted from 0 at the ground."""
-        return f"storey {self.building.storey_names[self.ground + index]}"
+        """Such as "storey 2", of a storey counted from 0 at the ground."""
+        return self.facts.storey_labels[self.ground + index]
+
+    def storey_and_axis(self, index: Index) -> str:
+        return msg("{storey}, {axis}", storey=self.storey_name(index), axis=self.facts.label)
 
     @property
     def base_wall_share(self) -> float:
@@ -148,54 +165,12 @@ class Outcome:
         """At each floor's worst point, amplified as the code says."""
         return self.sway.worst_by_storey(np.abs(self.sway.displacements.worst))[self.ground :]
 
-    def mass_check(self, clause: str) -> Check:
-        note = "" if self.mass_ratio >= 0.9 else "ask for more with Building(..., modes=)"
-        name, shown = f"Modal mass {self.facts.label}", claim("_ <= modal_mass")
-        return Check(name=name, clause=clause, demand=0.9, limit=self.mass_ratio, note=note, _working=shown)
 
-    def shear_check(self, clause: str) -> Check:
-        factor = self.scaling.force
-        return Check(
-            name=f"Minimum base shear {self.facts.label}",
-            clause=clause,
-            demand=self.scaling.minimum,
-            limit=factor * self.modal_shear,
-            quantity="force",
-            note="" if factor == 1 else f"forces scaled by {factor:.3f}",
-            _working=self.working.given("V")("V_min <= f_s * V_t"),
-        )
+class Setback(NamedTuple):
+    """The distance that the building must keep from its neighbour."""
 
-    def drift_check(
-        self, name: str, clause: str, limit: float, table: Drifts | None = None, *, centre: bool = False
-    ) -> Check:
-        table = self.sway.drifts if table is None else table
-        values = table.centre if centre else table.worst
-        row = int(np.argmax(values))
-        where = "centre of mass" if centre else table.worst_at[row]
-        return Check(
-            name=f"{name} {self.facts.label}",
-            clause=clause,
-            demand=float(values[row]),
-            limit=limit,
-            location=f"storey {table.storey[row]}, {where}",
-            _working=self.drift_working(float(values[row])).spelt(**{"drift": "drift_cm"} if centre else {}),
-        )
-
-    def drift_working(self, drift: float) -> Working:
-        """Of a drift that has been amplified as the code says."""
-        factor = self.sway.drift_factor
-        return self.working("drift <= _", *["drift = _amplifier * drift_e"] * (factor != 1), drift_e=drift / factor)
-
-    def stability_check(self, clause: str) -> Check:
-        worst = int(np.argmax(self.stability))
-        return Check(
-            name=f"Stability index {self.facts.label}",
-            clause=clause,
-            demand=float(self.stability[worst]),
-            limit=0.30,
-            location=self.storey_name(worst - self.ground),
-            _working=self.stability_working.at((worst,)),
-        )
+    working: Working  # of s_min
+    by_floor: Floats
 
 
 @dataclass
@@ -208,9 +183,8 @@ class Review:
     notes: list[str] = field(default_factory=list)
     unconfirmed: list[str] = field(default_factory=list)
     static_allowed: bool | None = None
-    symbols: dict[int, dict[str, float]] = field(default_factory=dict)
-    setbacks: dict[int, Floats] = field(default_factory=dict)
-    setback_workings: dict[int, Working] = field(default_factory=dict)  # of s_min, on every floor
+    symbols: dict[int, dict[str, float]] = field(default_factory=dict)  # the values that depend on the building
+    setbacks: dict[int, Setback] = field(default_factory=dict)
     line_factors: dict[int, Floats] = field(default_factory=dict)
 
     @property
@@ -222,9 +196,14 @@ class Review:
     def present(self) -> list[Irregularity]:
         return [item for item in self.irregularities if item.status == "present"]
 
-    def found(self, *names: str) -> bool:
+    def has(self, *names: str) -> bool:
+        """Whether any of these irregularities is present."""
         return any(item.name in names for item in self.present)
 
-    def leave(self, name: str, clause: str, note: str = "not made by femseis") -> None:
-        """Record a requirement that is left to the engineer."""
-        self.checks.append(Check(name=name, clause=clause, note=note))
+    def record(self, findings: Iterable[Measured | Open | Note]) -> None:
+        """Add what some rules found."""
+        for finding in findings:
+            if isinstance(finding, Note):
+                self.notes.append(finding.text)
+            else:
+                self.checks.append(finding.check())

@@ -1,34 +1,245 @@
 """What the procedures ask of a seismic code. `Code` is what the user gives, and this is how femseis reads it."""
 
-from collections.abc import Mapping
-from typing import Literal
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Generic, Literal, Self, TypeVar, cast
 
-from femseis.codes.base import Code
-from femseis.codes.national import NationalCode
+import numpy as np
+
+from femseis.analysis.case import Direction
+from femseis.arrays import Floats
+from femseis.codes.displacement import displacement_of
+from femseis.codes.outcome import Facts, Orthogonal, Outcome, Review, Scaling, StaticAction, Strengths
+from femseis.model import validate as v
+from femseis.model.layout import Layout
+from femseis.model.mass import MassSource
+from femseis.model.modifiers import Cracking
+from femseis.model.spectrum import Spectrum
+from femseis.rules.check import Irregularity
+from femseis.rules.rule import Rules
+from femseis.rules.working import Working
+from femseis.units import g
+
+if TYPE_CHECKING:
+    from femseis.codes.base import Code
+
+C = TypeVar("C", bound="Code")
+C_co = TypeVar("C_co", covariant=True)
+P_co = TypeVar("P_co", covariant=True)
 
 
-class Provisions:
-    def __init__(self, code: Code) -> None:
+@dataclass(frozen=True)
+class Analysed(Generic[C_co, P_co]):
+    """A building analysed under a code: the subject of the seismic rules.
+
+    For a rule on one direction, the code, its provisions and the outcome are that direction's. For a rule on the whole
+    building, `outcome` is the first direction's, for what is the same in both.
+    """
+
+    code: C_co
+    provisions: P_co
+    outcome: Outcome
+    review: Review
+
+    @property
+    def facts(self) -> Facts:
+        return self.outcome.facts
+
+
+class Provisions(ABC, Generic[C]):
+    """A code's provisions, in the order in which an analysis needs them. Each code has a subclass.
+
+    It reads the code through its public methods, which a user's subclass may have replaced.
+    """
+
+    def __init__(self, code: C) -> None:
         self.code = code
+
+    def along(self, direction: Direction) -> Self:
+        return self._of(self.code.along(direction))
+
+    def _of(self, code: C) -> Self:
+        return self if code is self.code else cast(Self, provisions_of(code))
+
+    # What the engineer gave.
+
+    @cached_property
+    def parameters(self) -> Mapping[str, float]:
+        return self.code.parameters
+
+    @property
+    def input_fields(self) -> tuple[str, ...]:
+        """The optional fields of the code that describe the site or the building, and override nothing."""
+        return self.code._INPUTS
 
     @property
     def systems(self) -> list[str]:
         """The structural systems along X and along Y; none if the code is not applied in full."""
-        return self.code._systems if isinstance(self.code, NationalCode) else []
+        return []
 
     @property
     def factor_fields(self) -> Mapping[str, str]:
         """The field of the code that holds each irregularity factor, by its symbol."""
-        return self.code._FACTORS if isinstance(self.code, NationalCode) else {}
+        return {}
+
+    def given_period(self, axis: int) -> float | None:
+        period = self.code.period
+        return None if isinstance(period, str) else for_each_direction("period", period)[axis]
+
+    def given_spectrum(self, axis: int) -> Spectrum | None:
+        spectrum = self.code.spectrum
+        return None if spectrum is None else for_each_direction("spectrum", spectrum)[axis]
+
+    # The model, unless the engineer gives a mass source or cracking.
+
+    @abstractmethod
+    def mass_source(self) -> MassSource: ...
+
+    def cracking(self) -> Cracking:
+        return Cracking()
+
+    def wall_cracking(self, building: Layout) -> list[float]:
+        """The factor on the inertia of each wall."""
+        return [1.0] * len(building.parts.walls)
+
+    # The analysis along one direction, asked of `along(direction)`.
+
+    def period(self, facts: Facts) -> float:
+        """The building's period in the code's formulas."""
+        return self.given_period(facts.axis) or facts.modal_period
+
+    def eccentricity(self, facts: Facts, *, torques: bool) -> Floats:
+        """The accidental eccentricity of each floor, as a share of its size."""
+        return np.full(facts.storeys, 0.05)
+
+    def modal_spectrum(self, facts: Facts) -> Spectrum:
+        return self.given_spectrum(facts.axis) or self.code.design_spectrum(period=self.period(facts))
+
+    def static_action(self, facts: Facts) -> StaticAction | None:
+        return None
+
+    @abstractmethod
+    def scaling(self, facts: Facts, static: StaticAction | None, modal_shear: float) -> Scaling: ...
+
+    def factor_to_minimum(self, minimum: float, modal_shear: float) -> float:
+        return max(1.0, minimum / modal_shear) if self.code.scale_shear else 1.0
+
+    def minimum_coefficient(self, period: float) -> float:
+        """The base shear, over the weight, that drifts are scaled to whatever the building's height."""
+        return 0.0
+
+    def p_delta_factor(self, stability: float) -> float:
+        """On forces and displacements, from the largest stability index, when the analysis has no P-Delta."""
+        return 1.0
+
+    def drift_factor(self, period: float) -> float:
+        """From the elastic drift to the one that is checked: the engineer's, or else the code's."""
+        return self.code.drift_factor or self.code_drift_factor(period)
+
+    @abstractmethod
+    def code_drift_factor(self, period: float) -> float: ...
+
+    def drift_limit(self, period: float) -> float:
+        """The engineer's, or else the code's."""
+        return self.code.drift_limit or self.code_drift_limit(period)
+
+    @abstractmethod
+    def code_drift_limit(self, period: float) -> float: ...
+
+    @abstractmethod
+    def working(self, facts: Facts, static: StaticAction | None) -> Working:
+        """For the report: the formulas of T, V and V_min, and of `_amplifier`, the factor on elastic drift."""
+
+    def direction_parameters(self, outcome: Outcome) -> dict[str, float]:
+        """The values that depend on the building, by the code's own symbols."""
+        return {}
+
+    def setback(self, outcome: Outcome) -> Working | None:
+        """The formula of `s_min`, the setback that each floor needs."""
+        return None
+
+    def line_factors(self, outcome: Outcome) -> Floats | None:
+        """The factor on the design forces of each frame or wall line."""
+        return None
+
+    # Both directions together.
+
+    def orthogonal(self) -> Orthogonal | None:
+        return None
 
     def directional(self) -> Literal["envelope", "srss"]:
         """How the forces of the two directions are combined for design."""
-        return self.code._directional()
+        return "envelope"
+
+    def vertical_spectrum(self) -> Spectrum | None:
+        return None
+
+    def irregularities(self, outcomes: Sequence[Outcome], strengths: Strengths) -> list[Irregularity]:
+        return []
+
+    def with_factors(self, irregularities: Sequence[Irregularity] | None) -> Self:
+        """With the factors that those irregularities set, or itself if none changes. None resets them."""
+        return self
+
+    def code_as_found(self) -> C:
+        """With the factors that were lowered held as if declared, so that one copied from a result is not lost."""
+        return self.code
+
+    def torsion_amplification(self, outcome: Outcome, irregularities: Sequence[Irregularity]) -> Floats | None:
+        """The factor on each floor's accidental eccentricity."""
+        return None
+
+    # The checks.
+
+    @property
+    def edition(self) -> int | None:
+        """It picks the clause of each rule, where the code has several editions."""
+        return None
+
+    @property
+    @abstractmethod
+    def direction_rules(self) -> Rules[Analysed[Any, Any]]: ...
+
+    @property
+    @abstractmethod
+    def building_rules(self) -> Rules[Analysed[Any, Any]]: ...
+
+    def static_method_allowed(self, review: Review) -> bool | None:
+        return None
+
+    def unconfirmed(self, review: Review) -> list[str]:
+        """The values in use that were not confirmed against the standard's text."""
+        return list(self.code.unconfirmed)
+
+    # A building with one mode, and the pushover.
+
+    def elastic_displacement(self, period: float) -> float:
+        return displacement_of(self.code.elastic_spectrum()(period, fundamental=True), period)
+
+    def expected_displacement(self, period: float) -> float:
+        """What the drift check takes as the displacement: reduced, scaled and amplified."""
+        if not period:
+            return 0.0
+        spectrum = self.given_spectrum(0) or self.code.design_spectrum(period=period)
+        reduced = spectrum(period, fundamental=True)
+        minimum = g * self.minimum_coefficient(period) * self.code.scale_shear
+        return self.drift_factor(period) * displacement_of(max(reduced, minimum), period)
+
+    def demand_spectrum(self) -> Spectrum:
+        """The elastic spectrum from which target displacements are found."""
+        return self.code.elastic_spectrum()
 
     def site_class(self) -> str:
         """The nearest of ASCE 41's, erring on the soft side."""
-        return self.code._site_class()
+        return "D"
 
 
-def provisions_of(code: Code) -> Provisions:
-    return Provisions(code)
+def provisions_of(code: "Code") -> "Provisions[Code]":
+    return code._provisions()
+
+
+def for_each_direction(what: str, value: v.T | tuple[v.T, v.T]) -> list[v.T]:
+    """An option that is one value, or one for X and one for Y."""
+    return v.listed(f"{what} (for X and for Y)", value, size=2) if isinstance(value, tuple) else [value, value]

@@ -13,7 +13,7 @@ from femseis.rules.check import Check, Irregularity, working_of
 from femseis.rules.symbols import SYMBOLS, UNITS, unit_of
 from femseis.rules.working import Working
 from femseis.units import DISPLAY_SYSTEMS
-from femseis.workflow.direction import DirectionResult, outcome_of
+from femseis.workflow.direction import DirectionResult, minimum_shear_check, outcome_of
 
 _DIRECTION = ("T", "k", "V", "R_star", "V_min", "V_max", "V_t", "f_s", "V_d")
 
@@ -39,11 +39,10 @@ def worked_irregularity(item: Irregularity, units: str) -> list[str]:
 
 def worked_direction(direction_result: DirectionResult, units: str) -> list[str]:
     """The period, the static base shear, its limits, and the scaling of the modal shear to them."""
-    outcome = outcome_of(direction_result)
-    sheet, check = Sheet(outcome.working), outcome.shear_check("")
+    sheet, check = Sheet(outcome_of(direction_result).working), minimum_shear_check(direction_result)
     steps = [sheet.step(name) for name in _DIRECTION if name in sheet]
     lines = [line(sheet, step, units) for last in steps for step in list(last.chain()) or [last]]
-    return [*dict.fromkeys(lines), *(worked(check, units)[-1:] if check.demand else [])]
+    return [*dict.fromkeys(lines), *(worked(check, units)[-1:] if check else [])]
 
 
 def legend(lines: Iterable[str]) -> dict[str, str]:

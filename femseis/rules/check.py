@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Literal, TypeVar
 
-from femseis.rules.working import Working, claim
+from femseis.rules.working import Working
 
 Verdict = Literal["pass", "fail", "incomplete", "not_checked"]
 Found = TypeVar("Found", "Check", "Irregularity")
@@ -77,12 +77,3 @@ def with_working(item: Found, shown: Working | None) -> Found:
 
 def working_of(item: Check | Irregularity) -> Working | None:
     return item._working
-
-
-def storeys_check(clause: str, storeys: int, most: int) -> Check:
-    return Check(name="Storeys allowed", clause=clause, demand=storeys, limit=most, _working=claim("N <= _"))
-
-
-def importance_check(clause: str, importance: float) -> Check:
-    """For the systems that only ordinary buildings may have."""
-    return Check(name="Importance allowed", clause=clause, demand=importance, limit=1.0, _working=claim("I <= _"))

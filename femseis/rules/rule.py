@@ -7,7 +7,7 @@ def width(beam: Beam) -> Working:
     return claim("max(25 * cm, h / 4) <= b_w", h=beam.depth, b_w=beam.web).where(beam.hinged)
 """
 
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
@@ -40,6 +40,10 @@ class Note(NamedTuple):
     where: Any = True  # the parts that it concerns
 
 
+class _Notes(NamedTuple):
+    texts: Iterable[str]
+
+
 Finding: TypeAlias = Working | Sequence[Working] | NotChecked | Note | None
 
 
@@ -47,7 +51,7 @@ Finding: TypeAlias = Working | Sequence[Working] | NotChecked | Note | None
 class Rule(Generic[Subject]):
     name: str
     clause: Clause
-    work: Callable[[Subject], Finding]
+    work: Callable[[Subject], Finding | dict[str, Finding] | _Notes]
     quantity: str = ""  # of the demand and the limit, as in `Check`
     remedy: str = ""
 
@@ -121,7 +125,10 @@ class Rules(Generic[Subject]):
         self.declared: list[Rule[Subject]] = []
 
     def check(self, name: str, *, clause: Clause, quantity: str = "", remedy: str = "") -> Callable[[Work], Work]:
-        """Declare a rule. Its function gives a claim, several claims, `NotChecked`, or None if it does not apply."""
+        """Declare a rule. Its function gives a claim, several claims, `NotChecked`, or None if it does not apply.
+
+        A dict of those, by direction, gives a row for each direction.
+        """
 
         def declare(work: Work) -> Work:
             self.declared.append(Rule(name, clause, work, quantity, remedy))
@@ -147,15 +154,31 @@ class Rules(Generic[Subject]):
         self.declared.append(Rule("", "", work))
         return work
 
+    def notes(self, work: Work) -> Work:
+        """Declare a function that yields the texts of any number of notes."""
+        self.declared.append(Rule("", "", lambda subject: _Notes(work(subject))))
+        return work
+
     def apply(self, subject: Subject, variant: Hashable = None, *, along: str = "") -> Iterator[Measured | Open | Note]:
         """What each rule finds, less those that do not apply. `along` is a direction, to add to their names."""
         for rule in self.declared:
             clause = rule.clause if isinstance(rule.clause, str) else rule.clause.get(variant)
-            if clause is None or (found := rule.work(subject)) is None:
+            if clause is None:
                 continue
-            name = joined(" ", [rule.name, along]) if along else rule.name
-            if isinstance(found, Note | NotChecked):
-                if np.any(found.where):
-                    yield found if isinstance(found, Note) else Open(name, clause, found.reason, found.where)
-            elif (measured := Measured(rule, name, clause, [found] if isinstance(found, Working) else found)).applies:
-                yield measured
+            found = rule.work(subject)
+            if isinstance(found, _Notes):
+                yield from map(Note, found.texts)
+                continue
+            for direction, finding in found.items() if isinstance(found, dict) else [(along, found)]:
+                yield from _results(rule, clause, finding, direction)
+
+
+def _results(rule: Rule[Any], clause: str, found: Finding, along: str) -> Iterator[Measured | Open | Note]:
+    if found is None:
+        return
+    name = joined(" ", [rule.name, along]) if along else rule.name
+    if isinstance(found, Note | NotChecked):
+        if np.any(found.where):
+            yield found if isinstance(found, Note) else Open(name, clause, found.reason, found.where)
+    elif (measured := Measured(rule, name, clause, [found] if isinstance(found, Working) else found)).applies:
+        yield measured

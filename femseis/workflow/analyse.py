@@ -7,10 +7,12 @@ from typing import Any, overload
 from femseis.analysis.solution import Solution
 from femseis.analysis.structure import Structure
 from femseis.codes.base import Code
+from femseis.codes.provisions import Provisions, provisions_of
 from femseis.designing.strengths import storey_strengths
 from femseis.mesh.build import build_mesh
 from femseis.mesh.cracking import crack
 from femseis.mesh.loads.self_weight import self_weight_notes
+from femseis.messages import joined, msg, msg_in, term, warning
 from femseis.model import validate as v
 from femseis.model.building import Building
 from femseis.model.layout import storey_list
@@ -20,6 +22,9 @@ from femseis.opensees import worker
 from femseis.units import g
 from femseis.workflow.result import Analysis, Comparison
 from femseis.workflow.seismic import CodeRun, apply_code
+
+_NONE = msg_in("assumption", "none")
+_USUAL_CASES = {"dead": msg_in("load", "dead"), "live": msg_in("load", "live")}
 
 
 @overload
@@ -46,6 +51,8 @@ def analyse(building: Building, code: Code | Iterable[Code] | None = None) -> An
 
 
 class Solver:
+    """A building, meshed once. Analyses with the same stiffness, or the same mass too, share their work."""
+
     def __init__(self, building: Building) -> None:
         worker.warm_up()
         self.mesh = build_mesh(building)
@@ -54,10 +61,12 @@ class Solver:
         self.solutions: dict[tuple[Structure, tuple[float, ...]], Solution] = {}
 
     def _structure(self, code: Code | None) -> Structure:
-        cracking = (code.cracking or code._cracking()) if code else Cracking()
-        walls = [cracking.walls] * len(self.mesh.walls)
-        if code and not code.cracking:
-            walls = code._wall_cracking(self.building)
+        if code is None or code.cracking:
+            cracking = (code and code.cracking) or Cracking()
+            walls = [cracking.walls] * len(self.mesh.walls)
+        else:
+            provisions = provisions_of(code)
+            cracking, walls = provisions.cracking(), provisions.wall_cracking(self.building)
         key = cracking.beams, cracking.columns, *walls
         if key not in self.structures:
             self.structures[key] = Structure(crack(self.mesh, cracking, walls), self.building.p_delta)
@@ -70,26 +79,24 @@ class Solver:
         return self.solutions[key]
 
     def gross(self, source: MassSource) -> Solution:
+        """The solution with uncracked sections."""
         return self._solution(self._structure(None), source)
 
     def analyse(self, code: Code | None, reinforced: Building | None = None) -> Analysis:
-        """`reinforced` is this building with other steel."""
+        """The analysis under a code, or under none. `reinforced` is this building with other steel."""
         building = self.building
-        given = (code.mass_source if code else None) or building.mass_source
-        source = given or (code._mass_source() if code else MassSource())
+        given_source = (code.mass_source if code else None) or building.mass_source
+        source = given_source or (provisions_of(code).mass_source() if code else MassSource())
         solution = self._solution(self._structure(code), source)
-        run = (
-            apply_code(solution, code, storey_strengths(solution, (reinforced or building).parts))
-            if code
-            else CodeRun()
-        )
-        code, review = run.code, run.review
-        overrides = {**code.overrides, **({"mass_source": given} if given else {})} if code else {}
-        weighing = [*self_weight_notes(self.mesh, source), *_mass_notes(solution, code, source)] if code else []
+        run, mass_notes = CodeRun(), []
+        if code:
+            run = apply_code(solution, code, storey_strengths(solution, (reinforced or building).parts))
+            mass_notes = [*self_weight_notes(self.mesh, source), *_mass_notes(solution, code, source)]
+        review = run.review
         return Analysis(
             name=building.name,
             units=building.units,
-            code=code,
+            code=run.code,
             mass_source=source,
             weight=float(g * solution.storey_mass[building.basements :].sum()),
             storeys=solution.storeys(),
@@ -100,9 +107,9 @@ class Solver:
             irregularities=tuple(review.irregularities),
             static_method_allowed=review.static_allowed,
             unconfirmed=tuple(review.unconfirmed),
-            assumptions=MappingProxyType(_assumptions(solution, code, source)),
-            overrides=MappingProxyType({name: str(value) for name, value in overrides.items()}),
-            notes=(*solution.mesh.notes, *solution.notes(), *weighing, *review.notes),
+            assumptions=MappingProxyType(_assumptions(solution, run.code, source)),
+            overrides=MappingProxyType(_overrides(run.code, given_source) if run.code else {}),
+            notes=(*solution.mesh.notes, *solution.notes(), *mass_notes, *review.notes),
             _solution=solution,
             _review=review,
             _responses=solution.responses(run.responses),
@@ -110,39 +117,80 @@ class Solver:
 
 
 def _mass_notes(solution: Solution, code: Code, source: MassSource) -> list[str]:
-    """A mass source that came with the building was not chosen with this code in mind."""
+    """A warning if the building's mass source, which was not chosen with this code in mind, is too light."""
     mesh = solution.mesh
     if code.mass_source or not solution.building.mass_source or solution.building.parts.floor_masses:
         return []
     weights = mesh.loads.lumped[:, mesh.level != 0].sum(axis=1)
-    used, asked = (float(weights @ mesh.mass_shares(one)) for one in (source, code._mass_source()))
+    code_source = provisions_of(code).mass_source()
+    used, asked = float(weights @ mesh.mass_shares(source)), float(weights @ mesh.mass_shares(code_source))
     if used >= 0.99 * asked:
         return []
-    return [
-        f"WARNING: The building's mass source gives {1 - used / asked:.0%} less weight than that of {code.name} "
-        f"({code._mass_source()}), so the seismic forces are too low. Correct it, or give the code a mass_source=."
-    ]
+    text = msg(
+        "The building's mass source gives {shortfall:.0%} less weight than that of {code} ({source}), "
+        "so the seismic forces are too low. Correct it, or give the code a mass_source=.",
+        shortfall=1 - used / asked,
+        code=code.name,
+        source=code_source,
+    )
+    return [warning(text)]
+
+
+def _overrides(code: Code, given_source: MassSource | None) -> dict[str, str]:
+    """What replaces the code's own provisions, in words."""
+    overrides = {**code.overrides, "mass_source": given_source} if given_source else code.overrides
+    return {name: _in_words(value) for name, value in overrides.items()}
+
+
+def _in_words(value: object) -> str:
+    if isinstance(value, bool):
+        return msg("True") if value else msg("False")
+    return term(value) if isinstance(value, str) else str(value)
 
 
 def _assumptions(solution: Solution, code: Code | None, source: MassSource) -> dict[str, str]:
     building, mesh = solution.building, solution.mesh
-    given = sorted(floor.storey for floor in building.parts.floor_masses if floor.mass)
-    own = any(member.type.rigid_zone != building.rigid_zone for member in mesh.members)
-    everywhere = len(given) == len(mesh.decks)
-    found = {
-        "model": f"{len(mesh.xyz)} joints, {len(mesh.members)} members, {len(mesh.shells)} shells",
-        "mass": "given for each floor"
-        if everywhere
-        else str(source) + (f"; given on {storey_list(building, given)}" if given else ""),
-        "rigid_zone": f"{building.rigid_zone:g}" + ("; some members have their own" if own else ""),
-        "p_delta": " + ".join(f"{factor:g} {case}" for case, factor in building.p_delta.items()) or "none",
+    counts = {"joints": len(mesh.xyz), "members": len(mesh.members), "shells": len(mesh.shells)}
+    rigid_zone = f"{building.rigid_zone:g}"
+    if any(member.type.rigid_zone != building.rigid_zone for member in mesh.members):
+        rigid_zone = msg("{factor}; some members have their own", factor=rigid_zone)
+    p_delta = [
+        msg("{factor:g} {case}", factor=factor, case=_USUAL_CASES.get(case, case))
+        for case, factor in building.p_delta.items()
+    ]
+    assumptions = {
+        "model": msg("{joints} joints, {members} members, {shells} shells", **counts),
+        "mass": _mass_in_words(solution, source),
+        "rigid_zone": rigid_zone,
+        "p_delta": joined(" + ", p_delta) or _NONE,
     }
-    if code is not None:
-        weights = code.combination
-        found["sections"] = str(code.cracking or code._cracking())
-        found["eccentricity"] = "none" if code.eccentricity == 0 else code.eccentricity_method.replace("_", " ")
-        found["combination"] = weights.upper() if isinstance(weights, str) else "{:g} ABS + {:g} SRSS".format(*weights)
-        found["directions"] = f"drifts each apart, forces by {code._directional().replace('srss', 'SRSS')}"
-        if rule := code._orthogonal():
-            found["directions"] = f"each with {rule.share:.0%} of the other, {'by SRSS' if rule.srss else 'added'}"
-    return found
+    return assumptions | _code_assumptions(provisions_of(code)) if code else assumptions
+
+
+def _mass_in_words(solution: Solution, source: MassSource) -> str:
+    building = solution.building
+    given = [floor.storey for floor in building.parts.floor_masses if floor.mass]
+    if len(given) == len(solution.mesh.decks):
+        return msg("given for each floor")
+    if given:
+        return msg("{source}; given on {storeys}", source=source, storeys=storey_list(building, given))
+    return str(source)
+
+
+def _code_assumptions(provisions: Provisions[Code]) -> dict[str, str]:
+    code, orthogonal = provisions.code, provisions.orthogonal()
+    if orthogonal is None:
+        combined = "SRSS" if provisions.directional() == "srss" else msg("envelope")
+        directions = msg("drifts each apart, forces by {rule}", rule=combined)
+    elif orthogonal.srss:
+        directions = msg("each with {share:.0%} of the other, by SRSS", share=orthogonal.share)
+    else:
+        directions = msg("each with {share:.0%} of the other, added", share=orthogonal.share)
+    method = msg("torques") if code.eccentricity_method == "torques" else msg("shifted masses")
+    modal = code.combination
+    return {
+        "sections": str(code.cracking or provisions.cracking()),
+        "eccentricity": _NONE if code.eccentricity == 0 else method,
+        "combination": modal.upper() if isinstance(modal, str) else "{:g} ABS + {:g} SRSS".format(*modal),
+        "directions": directions,
+    }

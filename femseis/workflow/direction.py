@@ -3,15 +3,16 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from types import MappingProxyType
-from typing import Any
 
 import numpy as np
 
 from femseis.analysis import tables
 from femseis.arrays import sum_from_top
 from femseis.codes.outcome import Outcome, Review
+from femseis.messages import msg
 from femseis.model.geometry import groups_of
 from femseis.model.spectrum import Spectrum
+from femseis.rules.check import Check
 from femseis.workflow.earthquake import Earthquake
 
 _LEAST_SHARE = 0.01  # a line that takes less is left out of the table
@@ -49,16 +50,21 @@ class DirectionResult:
     def lines(self) -> tables.ResistingLines:
         """The frames and walls that act along this direction, with eccentricity."""
         outcome, axis = self._outcome, self._outcome.facts.axis
-        uprights, shares = outcome.sway.solution.probes.uprights, outcome.sway.line_shares
+        uprights, shares = outcome.facts.uprights, outcome.sway.line_shares
         lines = uprights.lines(axis)
-        rows = np.lexsort((lines.across, lines.storey))
-        rows = rows[shares[rows] >= _LEAST_SHARE]
+        in_order = np.lexsort((lines.across, lines.storey))
+        rows = in_order[shares[in_order] >= _LEAST_SHARE]
         members = groups_of(lines.of_upright)
-        ends = (members[row][np.argsort(uprights.foot[members[row], 0, axis])[[0, -1]]] for row in rows)
+        names = []
+        for row in rows:
+            along_line = members[row][np.argsort(uprights.foot[members[row], 0, axis])]
+            first, last = uprights.name[along_line[0]], uprights.name[along_line[-1]]
+            names.append(first if first == last else msg("{first} to {last}", first=first, last=last))
         return tables.ResistingLines(
-            **_heading("Resisting lines", outcome),
+            title=msg("Resisting lines along {direction}", direction=outcome.facts.label.lower()),
+            units=outcome.building.units,
             storey=tuple(outcome.building.storey_names[storey - 1] for storey in lines.storey[rows]),
-            name=tuple(" to ".join(dict.fromkeys(uprights.name[end] for end in pair)) for pair in ends),
+            name=tuple(names),
             share=shares[rows],
             design_factor=self._review.line_factors.get(axis, np.ones(len(shares)))[rows],
         )
@@ -67,31 +73,15 @@ class DirectionResult:
 def direction_result(earthquake: Earthquake, review: Review) -> DirectionResult:
     outcome = earthquake.outcome
     facts, static, scaling, sway = outcome.facts, outcome.static, outcome.scaling, outcome.sway
-    storeys = outcome.building.storey_names[outcome.ground :]
-    static_forces = separation = None
-    if static:
-        forces = static.shear * static.shares
-        heading = _heading("Static forces", outcome, f" ({earthquake.code.name})")
-        static_forces = tables.StaticForces(
-            **heading, storey=storeys, weight=facts.weights, force=forces, shear=sum_from_top(forces)
-        )
-    if facts.axis in review.setbacks:
-        separation = tables.Separation(
-            **_heading("Separation", outcome, f" ({earthquake.code.name})"),
-            storey=storeys,
-            height=facts.heights,
-            displacement=outcome.peak_displacements,
-            setback=review.setbacks[facts.axis],
-        )
     drift_checks = (c for c in review.checks if c.name.startswith("Drift") and c.name.endswith(facts.label))
     return DirectionResult(
         period=facts.modal_period,
         spectrum=earthquake.case.spectrum,
-        parameters=MappingProxyType(review.symbols.get(facts.axis, {})),
+        parameters=MappingProxyType(review.symbols[facts.axis]),
         modal_shear=outcome.modal_shear,
         static_period=static.period if static else None,
         static_shear=static.shear if static else None,
-        static_forces=static_forces,
+        static_forces=_static_forces(earthquake),
         minimum_shear=scaling.minimum,
         maximum_shear=scaling.maximum,
         design_shear=outcome.p_delta * scaling.force * outcome.modal_shear,
@@ -102,16 +92,47 @@ def direction_result(earthquake: Earthquake, review: Review) -> DirectionResult:
         drifts=sway.drifts,
         max_drift=float(sway.drifts.worst.max()),
         rigour_index=max(check.ratio or 0.0 for check in drift_checks),
-        separation=separation,
+        separation=_separation(earthquake, review),
         _outcome=outcome,
         _review=review,
     )
 
 
-def _heading(title: str, outcome: Outcome, suffix: str = "") -> dict[str, Any]:
-    return {"title": f"{title} along {outcome.facts.label.lower()}{suffix}", "units": outcome.building.units}
+def _static_forces(earthquake: Earthquake) -> tables.StaticForces | None:
+    outcome = earthquake.outcome
+    if outcome.static is None:
+        return None
+    forces = outcome.static.shear * outcome.static.shares
+    return tables.StaticForces(
+        title=msg("Static forces along {axis} ({code})", axis=earthquake.direction, code=earthquake.code.name),
+        units=outcome.building.units,
+        storey=outcome.building.storey_names[outcome.ground :],
+        weight=outcome.facts.weights,
+        force=forces,
+        shear=sum_from_top(forces),
+    )
+
+
+def _separation(earthquake: Earthquake, review: Review) -> tables.Separation | None:
+    outcome = earthquake.outcome
+    if earthquake.axis not in review.setbacks:
+        return None
+    return tables.Separation(
+        title=msg("Separation along {axis} ({code})", axis=earthquake.direction, code=earthquake.code.name),
+        units=outcome.building.units,
+        storey=outcome.building.storey_names[outcome.ground :],
+        height=outcome.facts.heights,
+        displacement=outcome.peak_displacements,
+        setback=review.setbacks[earthquake.axis].by_floor,
+    )
 
 
 def outcome_of(result: DirectionResult) -> Outcome:
     """The code's analysis behind these results."""
     return result._outcome
+
+
+def minimum_shear_check(result: DirectionResult) -> Check | None:
+    """The check of the base shear along this direction, if the code sets a minimum."""
+    name = f"Minimum base shear {result._outcome.facts.label}"
+    return next((check for check in result._review.checks if check.name == name), None)

@@ -13,11 +13,13 @@ from femseis.analysis.tables import StoreyStiffness
 from femseis.arrays import Floats, sum_from_top
 from femseis.codes.base import Code
 from femseis.codes.outcome import Facts, Outcome, Scaling
+from femseis.codes.provisions import Provisions
 from femseis.errors import InputError
+from femseis.messages import msg
 from femseis.model.loading import AXES
 from femseis.model.parts import SpectrumCase
 from femseis.model.spectrum import Spectrum
-from femseis.rules.working import Working, claim
+from femseis.rules.working import Working, working
 from femseis.units import g
 
 
@@ -30,11 +32,16 @@ def axes_in_play(solution: Solution) -> list[int]:
 
 
 class Earthquake:
-    """`torsion` multiplies each floor's accidental eccentricity. `across` is set where the code joins directions."""
+    """A code's earthquake along one axis. `outcome` is its result, found when first asked for.
 
-    def __init__(self, solution: Solution, code: Code, axis: int, torsion: Floats | None = None) -> None:
-        self.solution, self.axis, self.direction = solution, axis, DIRECTIONS[axis]
-        self.code, self.torsion = code.along(self.direction), torsion
+    `torsion` multiplies each floor's accidental eccentricity. Where the code joins the two directions, set `across` to
+    the other earthquake first.
+    """
+
+    def __init__(self, solution: Solution, provisions: Provisions[Code], axis: int, torsion: Floats | None) -> None:
+        self.solution, self.axis, self.direction, self.torsion = solution, axis, DIRECTIONS[axis], torsion
+        self.provisions = provisions.along(self.direction)
+        self.code = self.provisions.code
         self.dynamics, self.ground = solution.dynamics, solution.building.basements
         self.across: Earthquake | None = None
         self.notes: list[str] = []
@@ -46,86 +53,89 @@ class Earthquake:
             weights=g * solution.storey_mass[self.ground :],
             modal_period=float(modes.periods[self.dynamics.fundamental(modes, np.eye(3)[axis])]),
             rayleigh_period=self._rayleigh_period,
-            concrete_wall_shares=cache(partial(_concrete_wall_shares, solution, code)),
+            concrete_wall_shares=cache(partial(_concrete_wall_shares, solution, provisions)),
         )
-        self.static = self.code._static_action(self.facts)
-        self.case = spectrum_case(code, self.code._modal_spectrum(self.facts), self.direction)
-        self.eccentricity = self._eccentricity(torques=code.eccentricity_method == "torques")
+        self.static = self.provisions.static_action(self.facts)
+        self.period = self.static.period if self.static else self.provisions.period(self.facts)
+        self.case = spectrum_case(self.code, self.provisions.modal_spectrum(self.facts), self.direction)
+        self.eccentricity = self._eccentricity(torques=self.code.eccentricity_method == "torques")
         self.unscaled = spectral_response(self.dynamics, self.case, self.eccentricity)
 
     @cached_property
     def outcome(self) -> Outcome:
-        code, facts = self.code, self.facts
-        drift_factor = self._drift_factor
+        drift_factor, across = self._drift_factor, self.across
         positions = mass_positions(self.dynamics, self.case, self.eccentricity)
-        response = self._with_across(self._alone, self.across._alone if self.across else None, modal=True)
-        static = (
-            self._with_across(pushed, self.across._pushed if self.across else None, modal=False)
-            if (pushed := self._pushed)
-            else None
-        )
+        modal = self._with_across(self._modal_response, across._modal_response if across else None, modal=True)
+        static_sway = None
+        if self._static_response:
+            static = self._with_across(self._static_response, across._static_response if across else None, modal=False)
+            static_sway = Sway(self.solution, self.axis, static, drift_factor)
+        name = msg("{code}, elastic x {factor:.4g}", code=self.code.name, factor=drift_factor)
         return Outcome(
-            facts=facts,
+            facts=self.facts,
+            period=self.period,
             static=self.static,
             scaling=self._scaling,
             modal_shear=self._modal_shear,
             mass_ratio=min(float(modes.ratios[:, self.axis].sum()) for modes in positions),
             predominant_modes=self._predominant_modes(),
             stability=self._stability,
+            stability_working=self._stability_working(),
             p_delta=self._p_delta,
             eccentricity=float(self.eccentricity.max()),
             torsion_factor=1.0 if self.torsion is None else float(self.torsion.max()),
-            sway=Sway(self.solution, self.axis, response, drift_factor, f"{code.name}, elastic x {drift_factor:.4g}"),
-            static_sway=Sway(self.solution, self.axis, static, drift_factor) if static else None,
+            sway=Sway(self.solution, self.axis, modal, drift_factor, name),
+            static_sway=static_sway,
             working=self._working(),
-            stability_working=self._stability_working(),
         )
 
     def _working(self) -> Working:
-        """What holds under any code, and then the code's own formulas."""
-        code, facts, scaling = self.code, self.facts, self._scaling
-        own = code._direction_working(facts, self.static)
-        values = {"f_d": self._drift_factor, "V_t": self._modal_shear, "f_s": scaling.force}
-        values |= {"T": self.static.period, "V": self.static.shear} if self.static else {"T": code._period(facts)}
-        values |= {name: x for name, x in (("V_min", scaling.minimum), ("V_max", scaling.maximum)) if x}
+        """The formulas of the base shear: what holds under any code, and then the code's own, which prevail."""
+        scaling = self._scaling
         formulas = ["_amplifier = f_d", "V_d = f_s * V_t"]
-        if code.scale_shear and scaling.minimum:
+        values = {"T": self.period, "f_d": self._drift_factor, "V_t": self._modal_shear, "f_s": scaling.force}
+        values["V_d"] = self._p_delta * scaling.force * self._modal_shear
+        if self.static:
+            values["V"] = self.static.shear
+        values |= {name: shear for name, shear in (("V_min", scaling.minimum), ("V_max", scaling.maximum)) if shear}
+        if self.code.scale_shear and scaling.minimum:
             formulas.append("f_s = max(1, V_min / V_t)")
         if self._p_delta != 1:
             formulas += ["V_d = f_p * f_s * V_t", "f_p = 1 / (1 - (Q_i if Q_i <= 0.9 else 0.9))"]
             values |= {"f_p": self._p_delta, "Q_i": float(self._stability.max())}
-        formulas += [*own.formulas, *["_amplifier = f_d"] * bool(code.drift_factor)]
-        values["V_d"] = self._p_delta * scaling.force * self._modal_shear
-        return Working(tuple(formulas), {**own.values, **values}, spelling=own.spelling)
+        of_code = self.provisions.working(self.facts, self.static)
+        formulas += of_code.formulas
+        if self.code.drift_factor:
+            formulas.append("_amplifier = f_d")
+        return Working(tuple(formulas), {**of_code.values, **values}, spelling=of_code.spelling)
 
     def _stability_working(self) -> Working:
-        load, table = self._storey_loads, self._storey_stiffness
-        return claim(
-            "Q_i <= _",
+        return working(
             "Q_i = P_i * Delta_i / (V_i * h_i) if V_i * Delta_i > 0 else 0",
-            P_i=load,
-            Delta_i=table.drift,
-            V_i=table.shear,
+            Q_i=self._stability,
+            P_i=self._storey_loads,
+            Delta_i=self._storey_stiffness.drift,
+            V_i=self._storey_stiffness.shear,
             h_i=self.solution.building.storey_heights,
         )
 
     @cached_property
     def _drift_factor(self) -> float:
-        return self.code._amplification(self.code._period(self.facts))
+        return self.provisions.drift_factor(self.period)
 
     def _with_across(self, response: Response, across: Response | None, *, modal: bool) -> Response:
-        """The earthquake across has no accidental eccentricity, and its displacements keep their own R."""
-        if across is None or self.across is None or (rule := self.code._orthogonal()) is None:
+        """With a share of the earthquake across, which has no eccentricity and whose displacements keep their own R."""
+        if across is None or self.across is None or (rule := self.provisions.orthogonal()) is None:
             return response
-        own = self.across._drift_factor / self._drift_factor
-        return Accompanied(response, Scaled(across.centred(), rule.share, rule.share * own), srss=modal and rule.srss)
+        displacement_share = rule.share * (self.across._drift_factor / self._drift_factor)
+        return Accompanied(response, Scaled(across.centred(), rule.share, displacement_share), srss=modal and rule.srss)
 
     def _base_shear(self, response: Response) -> float:
         return float(response.peak(self.solution.probes.storey_forces)[6 * self.ground + self.axis])
 
     @cached_property
     def _modal_shear(self) -> float:
-        response, rule = self.unscaled.centred(), self.code._orthogonal()
+        response, rule = self.unscaled.centred(), self.provisions.orthogonal()
         if self.across and rule and rule.counts_in_shear:
             response = self._with_across(response, self.across.unscaled, modal=True)
         shear = self._base_shear(response)
@@ -138,7 +148,7 @@ class Earthquake:
 
     @cached_property
     def _scaling(self) -> Scaling:
-        return self.code._scaling(self.facts, self.static, self._modal_shear)
+        return self.provisions.scaling(self.facts, self.static, self._modal_shear)
 
     @cached_property
     def _storey_loads(self) -> Floats:
@@ -153,19 +163,26 @@ class Earthquake:
 
     @cached_property
     def _stability(self) -> Floats:
-        """P Delta / (V h)."""
+        """The index P Delta / (V h) of every storey."""
         heights = self.solution.building.storey_heights
         return np.nan_to_num(self._storey_loads / (self._storey_stiffness.stiffness * heights))
 
     @cached_property
     def _p_delta(self) -> float:
-        factor = 1.0 if self.solution.has_p_delta else self.code._p_delta_factor(float(self._stability.max()))
+        factor = 1.0 if self.solution.has_p_delta else self.provisions.p_delta_factor(float(self._stability.max()))
         if factor != 1:
-            self.notes.append(f"Forces and drifts along {self.facts.label} are raised by {factor:.3f} for P-Delta.")
+            self.notes.append(
+                msg(
+                    "Forces and drifts along {axis} are raised by {by:.3f} for P-Delta.",
+                    axis=self.facts.label,
+                    by=factor,
+                )
+            )
         return factor
 
     @cached_property
-    def _alone(self) -> Response:
+    def _modal_response(self) -> Response:
+        """Scaled, and without the earthquake across."""
         return Scaled(self._within_limits(), self._p_delta, self._p_delta)
 
     def _within_limits(self) -> Response:
@@ -178,17 +195,23 @@ class Earthquake:
         shears = np.array([self._base_shear(position) for position in positions])
         shears *= self._modal_shear / shears[0]
         if self.code.scale_each_position:
-            own = [self.code._scaling(self.facts, self.static, shear) for shear in shears.tolist()]
-            return Shifted([Scaled(p, s.force, s.displacement) for p, s in zip(positions, own, strict=True)])
+            scaled = []
+            for position, shear in zip(positions, shears.tolist(), strict=True):
+                factors = self.provisions.scaling(self.facts, self.static, shear)
+                scaled.append(Scaled(position, factors.force, factors.displacement))
+            return Shifted(scaled)
         if self.code.scale_shear and (reached := scaling.force * shears.min() / scaling.minimum) < 0.98:
-            self.notes.append(
-                f"Along {self.facts.label}, one model with shifted masses has only {reached:.0%} of the minimum shear, "
-                "as all take the unshifted model's factor. scale_each_position=True raises each by its own."
+            note = msg(
+                "Along {axis}, one model with shifted masses has only {reached:.0%} of the minimum shear, "
+                "as all take the unshifted model's factor. scale_each_position=True raises each by its own.",
+                axis=self.facts.label,
+                reached=reached,
             )
+            self.notes.append(note)
         return together
 
     @cached_property
-    def _pushed(self) -> Response | None:
+    def _static_response(self) -> Response | None:
         if (static := self.static) is None:
             return None
         forces = self.solution.masses.deck_forces(static.shear * static.shares)
@@ -200,12 +223,12 @@ class Earthquake:
         return self.dynamics.rayleigh_period(loads)
 
     def _eccentricity(self, *, torques: bool) -> Floats:
-        """For each deck; basements take that of the lowest floor above ground."""
+        """The accidental eccentricity of each deck. Basements take that of the lowest floor above ground."""
         if self.code.eccentricity is not None:
             return np.full(self.solution.masses.decks, self.code.eccentricity)
-        by_floor = self.code._eccentricity(self.facts, torques=torques) * (
-            1.0 if self.torsion is None else self.torsion
-        )
+        by_floor = self.provisions.eccentricity(self.facts, torques=torques)
+        if self.torsion is not None:
+            by_floor = by_floor * self.torsion
         return self.solution.masses.by_deck(by_floor, by_floor[0])
 
     def _predominant_modes(self) -> int | None:
@@ -215,10 +238,11 @@ class Earthquake:
         return None if modes.complete else int(mainly.sum())
 
 
-def _concrete_wall_shares(solution: Solution, code: Code) -> Floats:
-    shares = []
+def _concrete_wall_shares(solution: Solution, provisions: Provisions[Code]) -> Floats:
+    """The share of each storey's shear that concrete walls take, in the direction where it is less."""
+    code, shares = provisions.code, []
     for axis in axes_in_play(solution):
-        case = spectrum_case(code, code._given_spectrum(axis) or code.elastic_spectrum(), DIRECTIONS[axis])
+        case = spectrum_case(code, provisions.given_spectrum(axis) or code.elastic_spectrum(), DIRECTIONS[axis])
         sway = Sway(solution, axis, spectral_response(solution.dynamics, case))
         shares.append(sway.share_by_storey(solution.probes.uprights.concrete_wall))
     return np.min(shares, axis=0)[solution.building.basements :]

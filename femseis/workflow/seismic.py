@@ -11,15 +11,20 @@ from femseis.analysis.solution import Solution
 from femseis.analysis.spectral import spectral_response
 from femseis.arrays import NONE, Floats
 from femseis.codes.base import Code
-from femseis.codes.outcome import Review, Strengths
+from femseis.codes.common_rules import EVERY_CODE
+from femseis.codes.outcome import Review, Setback, Strengths
+from femseis.codes.provisions import Analysed, Provisions, provisions_of
 from femseis.errors import InputError
 from femseis.mesh.soundness.checker import ModelChecker
+from femseis.messages import msg
 from femseis.workflow.direction import DirectionResult, direction_result
 from femseis.workflow.earthquake import Earthquake, axes_in_play, spectrum_case
 
 
 @dataclass(frozen=True)
 class CodeRun:
+    """What a code adds to an analysis; by default, nothing."""
+
     code: Code | None = None  # with the irregularity factors that were found
     review: Review = field(default_factory=lambda: Review(()))
     directions: dict[Direction, DirectionResult] = field(default_factory=dict)
@@ -28,51 +33,71 @@ class CodeRun:
 
 def apply_code(solution: Solution, code: Code, strengths: Strengths) -> CodeRun:
     warnings = _check_ground(solution)
-    settled = code._with_factors(None)
+    provisions = provisions_of(code).with_factors(None)
     while True:  # factors only fall, and have few values
-        code = settled
-        earthquakes = _earthquakes(solution, code, {})
-        found = code._irregularities([earthquake.outcome for earthquake in earthquakes], strengths)
-        if (settled := code._with_factors(found)) is code:
+        earthquakes = _earthquakes(solution, provisions, {})
+        irregularities = provisions.irregularities([earthquake.outcome for earthquake in earthquakes], strengths)
+        lowered = provisions.with_factors(irregularities)
+        if lowered is provisions:
             break
+        provisions = lowered
+
     # Irregularities are judged on the plain eccentricity, so the amplified one comes last.
-    torsion = {
-        e.axis: factors for e in earthquakes if (factors := code._torsion_amplification(e.outcome, found)) is not None
-    }
-    if torsion:
-        earthquakes = _earthquakes(solution, code, torsion)
+    torsion = {one.axis: provisions.torsion_amplification(one.outcome, irregularities) for one in earthquakes}
+    if any(factors is not None for factors in torsion.values()):
+        earthquakes = _earthquakes(solution, provisions, torsion)
 
-    review = Review([earthquake.outcome for earthquake in earthquakes], found, unconfirmed=list(code.unconfirmed))
-    review.notes += warnings
+    review = Review([earthquake.outcome for earthquake in earthquakes], irregularities, notes=warnings)
     for earthquake in earthquakes:
-        review.notes += earthquake.notes
-        earthquake.code._review_direction(earthquake.outcome, review)
-    if len(earthquakes) == 1:
-        review.leave(
-            f"Earthquake along {'YX'[earthquakes[0].axis]}", "all", f"the model is plane ({solution.building.plane})"
-        )
-    code._review_building(review)
+        _review_direction(earthquake, review)
+    _review_building(provisions, review)
     directions = {earthquake.direction: direction_result(earthquake, review) for earthquake in earthquakes}
-    return CodeRun(code._as_found(), review, directions, _responses(solution, code, earthquakes))
+    return CodeRun(provisions.code_as_found(), review, directions, _responses(solution, provisions, earthquakes))
 
 
-def _earthquakes(solution: Solution, code: Code, torsion: Mapping[int, Floats]) -> list[Earthquake]:
-    earthquakes = [Earthquake(solution, code, axis, torsion.get(axis)) for axis in axes_in_play(solution)]
-    if len(earthquakes) == 2 and code._orthogonal():
-        earthquakes[1].across, earthquakes[0].across = earthquakes
+def _earthquakes(
+    solution: Solution, provisions: Provisions[Code], torsion: Mapping[int, Floats | None]
+) -> list[Earthquake]:
+    earthquakes = [Earthquake(solution, provisions, axis, torsion.get(axis)) for axis in axes_in_play(solution)]
+    if len(earthquakes) == 2 and provisions.orthogonal():
+        along_x, along_y = earthquakes
+        along_x.across, along_y.across = along_y, along_x
     return earthquakes
 
 
-def _responses(solution: Solution, code: Code, earthquakes: Sequence[Earthquake]) -> dict[str, Response]:
+def _review_direction(earthquake: Earthquake, review: Review) -> None:
+    provisions, outcome = earthquake.provisions, earthquake.outcome
+    review.notes += earthquake.notes
+    review.symbols[earthquake.axis] = provisions.direction_parameters(outcome)
+    if (setback := provisions.setback(outcome)) is not None:
+        review.setbacks[earthquake.axis] = Setback(setback, np.full(outcome.facts.storeys, setback["s_min"], float))
+    if (factors := provisions.line_factors(outcome)) is not None:
+        review.line_factors[earthquake.axis] = factors
+    direction = Analysed(provisions.code, provisions, outcome, review)
+    review.record(provisions.direction_rules.apply(direction, provisions.edition, along=outcome.facts.label))
+
+
+def _review_building(provisions: Provisions[Code], review: Review) -> None:
+    building = Analysed(provisions.code, provisions, review.outcomes[0], review)
+    review.record(EVERY_CODE.apply(building))
+    review.record(provisions.building_rules.apply(building, provisions.edition))
+    review.static_allowed = provisions.static_method_allowed(review)
+    review.unconfirmed = provisions.unconfirmed(review)
+
+
+def _responses(
+    solution: Solution, provisions: Provisions[Code], earthquakes: Sequence[Earthquake]
+) -> dict[str, Response]:
+    """The code's load cases, by name."""
     responses = {}
     for earthquake in earthquakes:
         responses[f"seismic_{earthquake.direction}"] = earthquake.outcome.sway.response
         if static := earthquake.outcome.static_sway:
             responses[f"static_{earthquake.direction}"] = static.response
     horizontal = [earthquake.outcome.sway.response for earthquake in earthquakes]
-    responses["seismic"] = Srss(horizontal) if code._directional() == "srss" else Envelope(horizontal)
-    if solution.building.vertical_mass and (vertical := code._vertical_spectrum()):
-        responses["seismic_z"] = spectral_response(solution.dynamics, spectrum_case(code, vertical, "z"))
+    responses["seismic"] = Srss(horizontal) if provisions.directional() == "srss" else Envelope(horizontal)
+    if solution.building.vertical_mass and (vertical := provisions.vertical_spectrum()):
+        responses["seismic_z"] = spectral_response(solution.dynamics, spectrum_case(provisions.code, vertical, "z"))
     return responses
 
 
@@ -87,8 +112,12 @@ def _check_ground(solution: Solution) -> list[str]:
     for joint in np.flatnonzero(held & (level > building.basements))[:1]:
         checker.flag(
             "ground",
-            f"Joint {mesh.joint_name(joint)} is supported sideways, so the ground is at that level or above. "
-            f"Say so with Building(..., basements={level[held].max()}).",
-            "As it is, the base shear leaves out what such supports take, and is scaled up to the whole minimum.",
+            msg(
+                "Joint {joint} is supported sideways, so the ground is at that level or above. "
+                "Say so with Building(..., basements={basements}).",
+                joint=mesh.joint_name(joint),
+                basements=int(level[held].max()),
+            ),
+            msg("As it is, the base shear leaves out what such supports take, and is scaled up to the whole minimum."),
         )
     return list(checker.warnings.values())

@@ -8,6 +8,7 @@ from kit import CONCRETE, check, dual, e030, empty, frame, rectangle, shear_buil
 from pytest import approx
 
 import femseis as fs
+from femseis.codes.provisions import provisions_of
 from femseis.units import MPa, g
 
 LOW = fs.Spectrum(lambda period: 0.01, unit=g)
@@ -75,7 +76,7 @@ def test_2026_has_a_rising_branch_but_not_in_the_static_shear():
 
 @pytest.mark.parametrize(("edition", "c"), [(2016, 2.5), (2018, 1.0), (2026, 1.0)])
 def test_vertical_spectrum(edition, c):
-    assert e030(edition=edition)._vertical_spectrum()(0) / g == approx(2 / 3 * 0.45 * c / 8)
+    assert provisions_of(e030(edition=edition)).vertical_spectrum()(0) / g == approx(2 / 3 * 0.45 * c / 8)
 
 
 @pytest.mark.parametrize(
@@ -337,7 +338,8 @@ def test_2026_amplifies_the_30_percent_by_its_own_direction():
 
 def test_a_softened_site_is_softer_for_a_pushover_too():
     """14.8 makes this S1 an S2, whose 350 m/s is ASCE 41's class D."""
-    assert [e030(edition=2026, category="B", site_period=ts)._site_class() for ts in (0.25, 0.27)] == ["C", "D"]
+    codes = [e030(edition=2026, category="B", site_period=ts) for ts in (0.25, 0.27)]
+    assert [provisions_of(code).site_class() for code in codes] == ["C", "D"]
 
 
 def test_a_frame_with_walls_takes_a_ct_of_45_along_them():

@@ -105,16 +105,15 @@ def test_no_made_check_lacks_a_working(analyses, designed):
     assert {item.location for item in measured if not item._working} == {"the plan is irregular"}
 
 
-def test_no_check_in_the_source_has_a_demand_and_no_working():
+def test_no_seismic_check_is_built_by_hand():
     calls = [
-        {keyword.arg for keyword in node.keywords}
+        node
         for path in (ROOT / "femseis" / "codes").rglob("*.py")
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
         if isinstance(node, ast.Call)
     ]
-    made_there = [keywords for keywords in calls if {"demand", "limit"} <= keywords]
-    assert len(made_there) > 15
-    assert all("_working" in keywords for keywords in made_there)
+    assert sum(ast.unparse(call.func).endswith(".check") for call in calls) > 15
+    assert [ast.unparse(call) for call in calls if ast.unparse(call.func) == "Check"] == []
 
 
 def test_every_step_gives_the_value_that_the_code_computed(solved):

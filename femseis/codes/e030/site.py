@@ -53,7 +53,7 @@ class Site:
     def validate(self) -> None:
         name, profiles = f"E.030-{self.edition}", _profiles(self.edition)
         if self.soil is None and self.vs30 is None:
-            either = "vs30= or " * (self.edition == 2026)
+            either = "vs30= or " if self.edition == 2026 else ""
             raise InputError(f"{name} needs the site. Give {either}soil=: {', '.join(profiles)}.")
         if self.soil is not None:
             v.choice(f"The {name} soil (the last needs a site study)", self.soil, profiles)
@@ -129,7 +129,7 @@ class Site:
 
 
 def _profiles(edition: int) -> tuple[str, ...]:
-    """With the last, which has no values."""
+    """The soil profiles, with the last, which has no values."""
     return (*_SOILS_2026, "S5") if edition == 2026 else (*_SOILS_2018, "S4")
 
 
@@ -138,7 +138,7 @@ def _profile_of(vs30: float) -> str:
 
 
 def amplification(period: float, *, tp: float, tl: float, rising: bool = False) -> float:
-    """C."""
+    """C, the seismic amplification factor."""
     if period < tp:
         return min(1 + 7.5 * period / tp, 2.5) if rising else 2.5
     return 2.5 * tp / period if period < tl else 2.5 * tp * tl / period**2

@@ -2,10 +2,12 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import Any, ClassVar, TypeVar
 
-from femseis.codes.drift_code import DriftCode
+from femseis.codes.drift_code import DriftCode, DriftProvisions
 from femseis.codes.outcome import Facts, StaticAction
+from femseis.codes.provisions import Provisions
+from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.rules.working import Working
 
@@ -29,11 +31,19 @@ class HistoricCode(DriftCode):
 
     @property
     def unconfirmed(self) -> tuple[str, ...]:
-        return ("every value, which comes from a thesis and not from the standard", *self._RECALLED)
+        return (msg("every value, which comes from a thesis and not from the standard"), *self._RECALLED)
 
-    def _direction_working(self, facts: Facts, static: StaticAction | None) -> Working:
-        general, period = super()._direction_working(facts, static), self._period(facts)
-        own = [f"V_min = {self._LEAST_SHEAR} * W"] * bool(
-            general.formulas and self._LEAST_SHEAR and self.minimum_shear is None
-        )
-        return general("", f"_amplifier = {self._AMPLIFIER}", *own, **self.parameters, R_T=self.reduction(period))
+    def _provisions(self) -> Provisions[Any]:
+        return HistoricProvisions(self)
+
+
+H = TypeVar("H", bound=HistoricCode)
+
+
+class HistoricProvisions(DriftProvisions[H]):
+    def working(self, facts: Facts, static: StaticAction | None) -> Working:
+        code, general = self.code, super().working(facts, static)
+        formulas = [f"_amplifier = {code._AMPLIFIER}"]
+        if general.formulas and code._LEAST_SHEAR and code.minimum_shear is None:
+            formulas.append(f"V_min = {code._LEAST_SHEAR} * W")
+        return general("", *formulas, **self.parameters, R_T=code.reduction(self.period(facts)))

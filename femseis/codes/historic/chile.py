@@ -1,15 +1,17 @@
 """Chile's NCh433.Of96, before its changes of 2009 and 2011."""
 
 from dataclasses import dataclass
+from typing import Any
 
-from femseis.codes.historic.base import HistoricCode
+from femseis.codes.common_rules import Subject
+from femseis.codes.historic.base import HistoricCode, HistoricProvisions
 from femseis.codes.nch433 import spectra
-from femseis.codes.nch433.code import drift_checks
-from femseis.codes.outcome import Outcome
+from femseis.codes.nch433.rules import DRIFT
+from femseis.codes.provisions import Provisions
 from femseis.errors import InputError
 from femseis.model import validate as v
 from femseis.model.spectrum import Spectrum
-from femseis.rules.check import Check
+from femseis.rules.rule import Rules
 
 _T0_P = {"I": (0.15, 2.0), "II": (0.30, 1.5), "III": (0.75, 1.0), "IV": (1.20, 1.0)}
 _I = {"A": 1.2, "B": 1.2, "C": 1.0, "D": 0.6}
@@ -63,5 +65,10 @@ class NCh433_1996(HistoricCode):
     def least_shear(self, period: float) -> float:
         return _I[self.category] * spectra.A0[self.zone] / 6
 
-    def _drift_checks(self, outcome: Outcome) -> list[Check]:
-        return drift_checks(outcome, self._limit(outcome.facts.modal_period))
+    def _provisions(self) -> Provisions[Any]:
+        return _Provisions(self)
+
+
+class _Provisions(HistoricProvisions[NCh433_1996]):
+    def declare_drift(self, rules: Rules[Subject]) -> None:
+        rules.declared += DRIFT.declared

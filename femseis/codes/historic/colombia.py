@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from femseis.codes.historic.base import HistoricCode
+from femseis.messages import msg
 
 _AA = dict(enumerate((0.05, 0.075, 0.10, 0.15, 0.20, 0.25, 0.30, 0.35, 0.40, 0.45), 1))
 _S = {"S1": 1.0, "S2": 1.2, "S3": 1.5, "S4": 2.0}
@@ -31,7 +32,7 @@ class NSR98(HistoricCode):
     name = "NSR-98"
     _CHOICES = {"region": _AA, "soil": _S, "category": _I, "material": _LIMITS}
     _RANGES = {"r": (1, 8)}
-    _RECALLED = ("that the rising branch is for higher modes only",)
+    _RECALLED = (msg("that the rising branch is for higher modes only"),)
 
     @property
     def parameters(self) -> dict[str, float]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from femseis.codes.historic.base import HistoricCode
+from femseis.messages import msg
 from femseis.model import validate as v
 
 
@@ -42,7 +43,7 @@ class _Mexican(HistoricCode):
     accidental_eccentricity = 0.10
     _RANGES = {"q": (1, 4)}
     _AMPLIFIER, _LEAST_SHEAR = "Q", "0.25 * c / R_T"
-    _RECALLED = ("the eccentricity of 10 %", "that drifts are multiplied by Q, not Q'")
+    _RECALLED = (msg("the eccentricity of 10 %"), msg("that drifts are multiplied by Q, not Q'"))
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -54,7 +55,8 @@ class _Mexican(HistoricCode):
 
     @property
     def parameters(self) -> dict[str, float]:
-        return {**dict(zip(("c", "a0", "Ta", "Tb", "r"), self._site, strict=True)), "Q": self.q}
+        site = self._site
+        return {"c": site.c, "a0": site.a0, "Ta": site.ta, "Tb": site.tb, "r": site.r, "Q": self.q}
 
     def ordinate(self, period: float) -> float:
         c, a0, ta, tb, r = self._site

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from femseis.codes.historic.base import HistoricCode
+from femseis.messages import msg
 from femseis.model import validate as v
 
 _Z = {1: 0.15, 2: 0.30, 3: 0.40}
@@ -89,7 +90,9 @@ class E030_1997(_Since1997):
 
     name = "E.030-1997"
     _RANGES = {"r": (1, 12)}
-    _RECALLED = ("the spectrum's shape, and that Z, U and the soils are those of 2003, which the thesis does not give",)
+    _RECALLED = (
+        msg("the spectrum's shape, and that Z, U and the soils are those of 2003, which the thesis does not give"),
+    )
 
     def ordinate(self, period: float) -> float:
         return self._ordinate(period, 1.25)
@@ -125,7 +128,7 @@ class E030_1977(HistoricCode):
     name = "E.030-1977"
     _RANGES = {"z": (0.1, 1), "u": (0.5, 2), "s": (1, 2), "ts": (0.3, 0.9), "rd": (1, 8)}
     _AMPLIFIER = "0.75 * rd"
-    _RECALLED = ("the spectrum's shape, which the thesis does not give",)
+    _RECALLED = (msg("the spectrum's shape, which the thesis does not give"),)
 
     def ordinate(self, period: float) -> float:
         return self.z * self.u * self.s * min(max(0.8 / (period / self.ts + 1), 0.16), 0.40)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from femseis.codes.historic.base import HistoricCode
+from femseis.messages import msg
 
 _A0 = {1: 0.40, 2: 0.30, 3: 0.20, 4: 0.10}
 _TA_TB = {"Z1": (0.10, 0.30), "Z2": (0.15, 0.40), "Z3": (0.15, 0.60), "Z4": (0.20, 0.90)}
@@ -31,7 +32,7 @@ class Turkey1997(HistoricCode):
     name = "Turkey-1997"
     _CHOICES = {"zone": _A0, "soil": _TA_TB, "category": _I, "system": _R}
     _LEAST_SHEAR = "0.10 * A0 * I"
-    _RECALLED = ("that drifts are multiplied by R, not Ra",)
+    _RECALLED = (msg("that drifts are multiplied by R, not Ra"),)
 
     @property
     def parameters(self) -> dict[str, float]:

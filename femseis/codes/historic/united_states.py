@@ -1,13 +1,17 @@
 """The Uniform Building Code of 1997 and the International Building Code of 2000."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
-from femseis.codes.historic.base import HistoricCode
-from femseis.codes.outcome import Review
+from femseis.codes.common_rules import Subject
+from femseis.codes.historic.base import HistoricCode, HistoricProvisions
+from femseis.codes.provisions import Provisions
 from femseis.errors import InputError
-from femseis.rules.check import storeys_check
+from femseis.messages import msg
+from femseis.rules.rule import Rules
+from femseis.rules.working import Working, claim
 
 _ZONES = ("1", "2A", "2B", "3", "4")
 _CA_CV = {  # in each of _ZONES
@@ -155,7 +159,14 @@ class IBC2000(HistoricCode):
     def least_shear(self, period: float) -> float:
         return 0.044 * self.parameters["SDS"] * _IBC_I[self.category]
 
-    def _review_building(self, review: Review) -> None:
-        if self.structure == "low_with_tolerant_finishes":
-            review.checks.append(storeys_check(self.drift_clause, review.facts.storeys, 4))
-        super()._review_building(review)
+    def _provisions(self) -> Provisions[Any]:
+        return _IbcProvisions(self)
+
+
+class _IbcProvisions(HistoricProvisions[IBC2000]):
+    def declare_scope(self, rules: Rules[Subject]) -> None:
+        @rules.check(msg("Storeys allowed"), clause=self.code.drift_clause)
+        def storeys(building: Subject) -> Working:
+            return claim("N <= 4", N=building.facts.storeys).where(self.code.structure == "low_with_tolerant_finishes")
+
+        super().declare_scope(rules)

@@ -1,25 +1,18 @@
-"""NCh433's parameters and procedure."""
+"""NCh433's options, parameters and spectra."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-import numpy as np
-
-from femseis.arrays import Floats, sum_from_top
 from femseis.codes.base import PeriodRule
-from femseis.codes.displacement import displacement_of
 from femseis.codes.national import NationalCode
 from femseis.codes.nch433 import spectra
+from femseis.codes.nch433.provisions import Nch433Provisions
 from femseis.codes.nch433.spectra import A0, SOILS
-from femseis.codes.outcome import Facts, Outcome, Review, Scaling, StaticAction
 from femseis.errors import InputError
+from femseis.messages import msg
 from femseis.model import validate as v
-from femseis.model.mass import MassSource
-from femseis.model.modifiers import Cracking
 from femseis.model.spectrum import Spectrum
-from femseis.rules.check import Check
-from femseis.rules.working import Working, claim, working
 from femseis.units import g
 
 _I = {"I": 0.6, "II": 1.0, "III": 1.2, "IV": 1.2}  # Table 6.1
@@ -40,7 +33,6 @@ _R_R0 = {  # Table 5.1
     "steel_ocbf": (3, 5),
     "steel_ebf": (6, 10),
 }
-_CMAX = {2: 0.90, 3: 0.60, 4: 0.55, 5.5: 0.40, 6: 0.35, 7: 0.35}  # Table 6.4, by R, times S A0 / g
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -101,7 +93,8 @@ class NCh433(NationalCode):
         return {"r": self.r or r, "r0": self.r0 or r0}
 
     def _parameters(self) -> dict[str, float]:
-        site = dict(zip(("S", "T0", "T'", "n", "p"), SOILS[self.soil], strict=True))
+        soil = SOILS[self.soil]
+        site = {"S": soil.s, "T0": soil.t0, "T'": soil.t_prime, "n": soil.n, "p": soil.p}
         r, r0 = self._shared_reduction(0).values()
         return {"A0": A0[self.zone], "I": _I[self.category], **site, "R": r, "R0": r0}
 
@@ -110,15 +103,16 @@ class NCh433(NationalCode):
         """I S A0, in g."""
         return _I[self.category] * SOILS[self.soil].s * A0[self.zone]
 
-    def _spectrum(self, kind: str, reduction: float) -> Spectrum:
+    def _spectrum(self, name: str, reduction: float) -> Spectrum:
         soil = SOILS[self.soil]
         shape = partial(spectra.alpha, t0=soil.t0, p=soil.p)
-        return Spectrum(shape, unit=self._peak * g / reduction, name=f"{self.name} {kind}")
+        return Spectrum(shape, unit=self._peak * g / reduction, name=name)
 
     def elastic_spectrum(self) -> Spectrum:
-        return self._spectrum("elastic", 1.0)
+        return self._spectrum(msg("{code} elastic", code=self.name), 1.0)
 
     def _reduction(self, period: float | None, storeys: int | None) -> float:
+        """R*."""
         t0, r0 = SOILS[self.soil].t0, self.parameters["R0"]
         if self.wall_reduction:
             if storeys is None:
@@ -131,155 +125,7 @@ class NCh433(NationalCode):
     def design_spectrum(self, *, period: float | None = None, storeys: int | None = None) -> Spectrum:
         """Sa = I S A0 alpha / R*, 6.3.5.1, for a building whose T* is `period`; or of `storeys`, by 6.3.5.4."""
         reduction = self._reduction(period, storeys)
-        return self._spectrum(f"design, R* = {reduction:.3f}", reduction)
+        return self._spectrum(msg("{code} design, R* = {r:.3f}", code=self.name, r=reduction), reduction)
 
-    def _elastic_displacement(self, period: float) -> float:
-        """Sde, 6.3.5.5. It has neither S nor I."""
-        soil = SOILS[self.soil]
-        ordinate = spectra.alpha(period, t0=soil.t0, p=soil.p) * A0[self.zone] * spectra.cd_star(period, self.soil)
-        return displacement_of(ordinate * g, period)
-
-    def _demand_spectrum(self) -> Spectrum:
-        """At long periods Sde is up to twice what the spectrum of forces gives."""
-        elastic = self.elastic_spectrum()
-
-        def larger(period: float) -> float:
-            implied = self._elastic_displacement(period) / displacement_of(1.0, period) if period else 0.0
-            return max(elastic(period), implied)
-
-        return Spectrum(larger, unit=1, name=f"{self.name} elastic or Sde")
-
-    def _site_class(self) -> str:
-        return dict(zip("ABCDE", "BCDDE", strict=True))[self.soil]
-
-    def _modal_spectrum(self, facts: Facts) -> Spectrum:
-        given = self._given_spectrum(facts.axis)
-        return given or self.design_spectrum(period=self._period(facts), storeys=facts.tiers.count)
-
-    def _mass_source(self) -> MassSource:
-        """5.5.1, which counts crowds of things with crowds of people. The roof's live load is kept."""
-        crowded = self.category == "III" if self.crowded is None else self.crowded
-        return MassSource(live=0.5 if crowded else 0.25, roof=0.25, storage=0.5, tank=1.0)
-
-    def _eccentricity(self, facts: Facts, *, torques: bool) -> Floats:
-        """6.2.8 and 6.3.4."""
-        return 0.10 * facts.heights / facts.height if torques else super()._eccentricity(facts, torques=False)
-
-    def _least_coefficient(self, period: float) -> float:
-        return self._peak / 6
-
-    def _f(self, facts: Facts) -> float:
-        """6.2.3.1.3, from the storeys that start in the lower half."""
-        if not self.wall_factor:
-            return 1.0
-        lower = np.append(0.0, facts.heights[:-1]) < facts.height / 2 - 1e-9
-        return 1.25 - 0.5 * float(np.clip(facts.concrete_wall_shares()[lower].min(), 0.5, 1.0))
-
-    def _shear_limits(self, facts: Facts) -> tuple[float, float | None]:
-        """The least and greatest base shear. Table 6.4 has no entry for R = 5, which so has no ceiling."""
-        ceiling = _CMAX.get(self.parameters["R"])
-        return self._peak * facts.weight / 6, ceiling and ceiling * self._f(facts) * self._peak * facts.weight
-
-    def _static_action(self, facts: Facts) -> StaticAction:
-        """6.2.3 and 6.2.5."""
-        soil, period = SOILS[self.soil], self._period(facts)
-        shear = spectra.static_coefficient(period, soil, self._peak, self.parameters["R"]) * facts.weight
-        shares = -np.diff(np.sqrt(1 - np.append(0.0, facts.heights) / facts.height)) * facts.weights
-        return StaticAction(period, float(np.clip(shear, *self._shear_limits(facts))), shares / shares.sum())
-
-    def _scaling(self, facts: Facts, static: StaticAction | None, modal_shear: float) -> Scaling:
-        """6.3.7: the minimum scales displacements too; the maximum scales forces alone."""
-        minimum, maximum = self._shear_limits(facts)
-        up = self._raise_to(minimum, modal_shear)
-        down = min(1.0, maximum / modal_shear) if maximum and self.cap_shear and self.scale_shear else 1.0
-        return Scaling(minimum, force=up * down, displacement=up, maximum=maximum)
-
-    def _direction_working(self, facts: Facts, static: StaticAction | None) -> Working:
-        p = self.parameters
-        formulas = ["C = 2.75 * S * A0 / R * (T_prime / T) ** n", "V_min = I * S * A0 * P / 6"]
-        if ceiling := _CMAX.get(p["R"]):
-            formulas.append(f"V_max = {ceiling} * {'f * ' * self.wall_factor}I * S * A0 * P")
-            formulas.append("V = min(max(C * I * P, V_min), V_max)")
-            if self.cap_shear and self.scale_shear:
-                formulas.append("f_s = min(max(1, V_min / V_t), V_max / V_t)")
-        else:
-            formulas.append("V = max(C * I * P, V_min)")
-        values = {"T_prime": p["T'"], "P": facts.weight, "f": self._f(facts), "N": facts.tiers.count}
-        if self.spectrum is None:
-            ratio = "N * R0 / (4 * T0 * R0 + N)" if self.wall_reduction else "T / (0.10 * T0 + T / R0)"
-            formulas.append(f"R_star = 1 + {ratio} @ N-m")
-            values["R_star"] = self._reduction(self._period(facts), facts.tiers.count)
-        return working(*formulas, **p, **values).spelt(
-            T="T_star", V="Q_0", V_min="Q_min", V_max="Q_max", V_t="Q_t", V_d="Q_d"
-        )
-
-    def _drift_factor(self, period: float) -> float:
-        """5.9.1: drifts are those of the reduced action."""
-        return 1.0
-
-    def _drift_limit(self, period: float) -> float:
-        return 0.002
-
-    def _review_direction(self, outcome: Outcome, review: Review) -> None:
-        facts, period = outcome.facts, self._period(outcome.facts)
-        review.checks += [
-            *drift_checks(outcome, self._limit(period)),
-            outcome.shear_check("6.3.7.1"),
-            outcome.mass_check("6.3.3"),
-        ]
-        reduction = self._reduction(period, facts.tiers.count)
-        r1 = reduction / outcome.scaling.displacement  # 3.2
-        displacements = outcome.peak_displacements / outcome.sway.drift_factor
-        review.setbacks[facts.axis] = np.maximum(2 / 3 * r1 * displacements, np.maximum(0.002 * facts.heights, 0.015))
-        review.setback_workings[facts.axis] = working(
-            "s_min = max(2 / 3 * R_1 * D_e, 0.002 * h_x, 1.5 * cm)", R_1=r1, D_e=displacements, h_x=facts.heights
-        )
-        symbols = review.symbols[facts.axis] = {"R*": reduction, "R1": r1}
-        if self.wall_factor:
-            symbols["f"] = self._f(facts)
-        if self._system.startswith("concrete"):
-            cracked = period * (1.5 if (self.cracking or Cracking()) == Cracking() else 1.0)
-            try:
-                symbols["delta_u_m"] = 1.3 * self._elastic_displacement(cracked)  # 5.9.5
-            except InputError as error:
-                review.leave(f"Design roof displacement {facts.label}", "5.9.5", str(error))
-
-    def _review_building(self, review: Review) -> None:
-        self._review_model(review)
-        if "concrete_wall_with_masonry" in self._systems:
-            shares = review.facts.concrete_wall_shares()
-            where = review.outcomes[0].storey_name(int(shares.argmin()))
-            name, least = "Shear in concrete walls", float(shares.min())
-            shown = claim("_ <= wall_share")
-            review.checks.append(
-                Check(name=name, clause="Table 5.1", demand=0.5, limit=least, location=where, _working=shown)
-            )
-        self._review_separation(review, "5.10")
-        review.leave("Diaphragms and walls without them", "5.5.2, 5.9.4")
-        review.leave("Vertical action", "5.8.2", "1.3 (dead + live) on cantilevers and canopies")
-        review.leave("Footings in compression", "7.2.1")
-        facts = review.facts
-        review.static_allowed = (  # 6.2.1
-            (self.zone == 1 and self.category in ("I", "II"))
-            or (facts.storeys <= 5 and facts.height <= 20 + 1e-9)
-            or (6 <= facts.storeys <= 15 and all(map(_static_is_close, review.outcomes)))
-        )
-
-
-def drift_checks(outcome: Outcome, limit: float) -> list[Check]:
-    beyond = outcome.drift_check("Drift beyond the centre's", "5.9.3", 0.001, outcome.sway.drift_excess())
-    beyond = replace(beyond, _working=claim("drift_beyond <= _"))
-    if outcome.building.plane:
-        beyond = Check(name=beyond.name, clause=beyond.clause, note="the model is plane")
-    return [outcome.drift_check("Drift at the centre of mass", "5.9.2", limit, centre=True), beyond]
-
-
-def _static_is_close(outcome: Outcome) -> bool:
-    """6.2.1 c: stiff, and static shears and overturning within 10 % of modal ones with the same base shear."""
-    facts, forces = outcome.facts, outcome.sway.centred.storey_forces()
-    assert outcome.static is not None
-    modal = np.array([(forces.shear_x, forces.overturning_x), (forces.shear_y, forces.overturning_y)][facts.axis])
-    modal = modal[:, outcome.ground :] / modal[0, outcome.ground]
-    shears = sum_from_top(outcome.static.shares)
-    static = np.array([shears, sum_from_top(shears * np.diff(facts.heights, prepend=0.0))])
-    return facts.height / facts.modal_period >= 40 and bool((np.abs(static - modal) <= 0.10 * modal).all())
+    def _provisions(self) -> Nch433Provisions:
+        return Nch433Provisions(self)

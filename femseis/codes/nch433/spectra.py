@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from femseis.errors import InputError
+from femseis.messages import msg
 
 
 class Soil(NamedTuple):
@@ -53,11 +54,15 @@ def wall_r_star(storeys: int, *, t0: float, r0: float) -> float:
 
 
 def cd_star(period: float, soil: str) -> float:
+    """Cd* of Table 6.5. Its errors can become a check's note."""
     if soil not in _CD:
-        raise InputError(
-            f"NCh433's displacement spectrum on soil {soil} needs a special study. It is given for {', '.join(_CD)}."
+        reason = msg(
+            "NCh433's displacement spectrum on soil {soil} needs a special study. It is given for {soils}.",
+            soil=soil,
+            soils=", ".join(_CD),
         )
+        raise InputError(reason)
     for end, polynomial in _CD[soil]:
         if period <= end + 1e-9:
             return float(np.polyval(polynomial, period))
-    raise InputError(f"NCh433's displacement spectrum is needed at {period:.3g} s. Table 6.5 ends at 5 s.")
+    raise InputError(msg("NCh433's displacement spectrum is needed at {T:.3g} s. Table 6.5 ends at 5 s.", T=period))

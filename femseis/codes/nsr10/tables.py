@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from femseis.messages import msg_in
+
 IMPORTANCE = {"I": 1.00, "II": 1.10, "III": 1.25, "IV": 1.50}  # Table A.2.5-1
 SOILS = {  # Tables A.2.4-3 and A.2.4-4: Fa and Fv where Aa or Av is 0.1 to 0.5
     "A": ((0.8,) * 5, (0.8,) * 5),
@@ -13,7 +15,7 @@ SOILS = {  # Tables A.2.4-3 and A.2.4-4: Fa and Fv where Aa or Av is 0.1 to 0.5
     "D": ((1.6, 1.4, 1.2, 1.1, 1.0), (2.4, 2.0, 1.8, 1.6, 1.5)),
     "E": ((2.5, 1.7, 1.2, 0.9, 0.9), (3.5, 3.2, 2.8, 2.4, 2.4)),
 }
-HAZARDS = ("high", "intermediate", "low")
+HAZARDS = (msg_in("hazard", "high"), msg_in("hazard", "intermediate"), msg_in("hazard", "low"))
 # Table A.6.5-1: the setback over the height, for three storeys and for more.
 SETBACKS = {"none": (0.0, 0.01), "level": (0.0, 0.02), "not_level": (0.01, 0.03)}
 
@@ -58,8 +60,9 @@ SYSTEMS = {
 
 
 def site_coefficients(soil: str, aa: float, av: float) -> tuple[float, float]:
-    fa, fv = (float(np.interp(a, (0.1, 0.2, 0.3, 0.4, 0.5), row)) for a, row in zip((aa, av), SOILS[soil], strict=True))
-    return fa, fv
+    """Fa and Fv."""
+    columns, (fa, fv) = (0.1, 0.2, 0.3, 0.4, 0.5), SOILS[soil]
+    return float(np.interp(aa, columns, fa)), float(np.interp(av, columns, fv))
 
 
 def hazard(aa: float, av: float) -> str:

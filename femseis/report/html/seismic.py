@@ -208,9 +208,10 @@ def _inputs(writer: Writer, code: Code) -> list[tuple[str, str]]:
     """The labels and values that describe the site and the building, as the engineer gave them."""
     show = writer.show if type(code).__module__.startswith("femseis.") else str  # a user's own code is not translated
     pairs = []
+    optional = (*provisions_of(code).input_fields, "setback")
     for spec in fields(code):
         given = getattr(code, spec.name)
-        if given is not None and (spec.default is MISSING or spec.name in (*code._INPUTS, "setback")):
+        if given is not None and (spec.default is MISSING or spec.name in optional):
             values = given if isinstance(given, tuple) else (given,)
             words = [show(_ANSWERS[one] if isinstance(one, bool) else spelled_out(str(one))) for one in values]
             text = "X: {}; Y: {}".format(*words) if len(words) == 2 else "; ".join(words)
