@@ -11,19 +11,19 @@ from femseis.errors import InputError
 from femseis.model.building import Building
 from femseis.model.mass import MassSource
 from femseis.model.modifiers import Cracking
-from femseis.nonlinear.hinges.gather import Candidates
-from femseis.nonlinear.hinges.site import Site
-from femseis.nonlinear.model.equivalent import equivalent_frame
-from femseis.nonlinear.model.matching import match_shells
+from femseis.nonlinear.hinges.basis import Site
+from femseis.nonlinear.hinges.candidates import Candidates
+from femseis.nonlinear.model.equivalent_frame import equivalent_frame
+from femseis.nonlinear.model.shell_matching import match_shells
+from femseis.nonlinear.pushover.elastic import Elastic
+from femseis.nonlinear.pushover.notes import assumptions, gaps, model_notes, stop_detail
+from femseis.nonlinear.pushover.options import EDITIONS, Options
+from femseis.nonlinear.pushover.run import run_push, storey_drifts
+from femseis.nonlinear.pushover.tables import Curve, HingeRecord
 from femseis.nonlinear.solvers.hinge_law import STATES
 from femseis.workflow.analyse import Solver
 from femseis.workflow.design_result import Design
-from femseis.workflow.pushing.elastic import Elastic
-from femseis.workflow.pushing.options import EDITIONS, Options
-from femseis.workflow.pushing.remarks import assumptions, gaps, model_notes, stop_detail
-from femseis.workflow.pushing.run import run_push, storey_drifts
 from femseis.workflow.pushing.steel import reinforced
-from femseis.workflow.pushing.tables import Curve, HingeRecord
 from femseis.workflow.pushover_result import Pushover
 
 

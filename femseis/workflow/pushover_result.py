@@ -7,10 +7,12 @@ from typing import TYPE_CHECKING, Literal
 
 from femseis import door
 from femseis.arrays import Floats
+from femseis.assessment.assessor import Assessor
 from femseis.assessment.capacity import IDEALISATIONS, Bilinear, Capacity, Idealisation
 from femseis.assessment.damage import ParkAng, park_ang
 from femseis.assessment.fragility import Fragility
 from femseis.assessment.levels import Grading, Performance
+from femseis.assessment.objectives import Grader
 from femseis.assessment.reduction import Ground, ResponseFactors
 from femseis.assessment.targets import Method, Oscillator, PerformancePoint
 from femseis.codes.base import Code
@@ -18,13 +20,11 @@ from femseis.errors import AnalysisError, FemseisError, InputError
 from femseis.model import validate as v
 from femseis.model.building import Building
 from femseis.model.spectrum import Spectrum
+from femseis.nonlinear.pushover.tables import CapacitySpectrum, Curve, HingeRecord, HingeStates, StoreyDrifts, between
 from femseis.nonlinear.solvers.pushing import StopReason
 from femseis.units import g
 from femseis.workflow.design_result import Design
 from femseis.workflow.outputs import Lang, Outputs
-from femseis.workflow.pushing.assess import Assessor
-from femseis.workflow.pushing.objectives import Grader
-from femseis.workflow.pushing.tables import CapacitySpectrum, Curve, HingeRecord, HingeStates, StoreyDrifts, between
 from femseis.workflow.result import Analysis
 
 if TYPE_CHECKING:

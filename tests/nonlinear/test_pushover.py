@@ -160,7 +160,7 @@ def test_a_solver_that_dies_leaves_the_curve_so_far(monkeypatch):
         patch.setattr(worker._Process, "ask", dying)
         result = fs.pushover(design)
     assert (result.stop_reason, result.reached_limit) == ("solver_failure", False)
-    monkeypatch.setattr("femseis.workflow.pushing.run._MOST_PUSHES", 1)  # it died in the first
+    monkeypatch.setattr("femseis.nonlinear.pushover.run._MOST_PUSHES", 1)  # it died in the first
     assert result.curve.shear == approx(fs.pushover(design).curve.shear[: len(result.curve)])
     assert len(result.curve) > 15
     assert "solver failure" in result.response_factors().notes[0]
@@ -276,7 +276,7 @@ def test_a_span_between_weak_columns_falls_under_gravity():
 
 
 def test_a_span_that_stays_overloaded_is_pointed_out(monkeypatch):
-    monkeypatch.setattr("femseis.workflow.pushing.run._MOST_PUSHES", 1)
+    monkeypatch.setattr("femseis.nonlinear.pushover.run._MOST_PUSHES", 1)
     result = fs.pushover(weak_columns(30 * kN), e030(), roof_drift=0.015, **PLASTIC)
     assert "overloaded where they have no hinge" in " ".join(result.performance().notes)
 

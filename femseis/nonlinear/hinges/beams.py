@@ -12,7 +12,7 @@ from femseis.model.materials import Concrete, Masonry
 from femseis.model.parts import Member
 from femseis.model.reinforcement import BeamSteel
 from femseis.nonlinear.hinges import asce41
-from femseis.nonlinear.hinges.site import Offer, Site, cracking_torque, hinge_spacing, places
+from femseis.nonlinear.hinges.basis import Offer, Site, cracking_torque, hinge_spacing, places
 from femseis.nonlinear.model.hinge_arrays import BENDING, MINOR, SHEAR, TORQUE
 
 STATIONS = 6  # parts of a span

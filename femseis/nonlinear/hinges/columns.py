@@ -17,8 +17,8 @@ from femseis.model.parts import Member
 from femseis.model.reinforcement import ColumnSteel
 from femseis.model.sections import Circle, Section
 from femseis.nonlinear.hinges import asce41
-from femseis.nonlinear.hinges.site import SPAN, Offer, Site, cracking_torque, hinge_spacing, places
-from femseis.nonlinear.model.equivalent import columns_within
+from femseis.nonlinear.hinges.basis import SPAN, Offer, Site, cracking_torque, hinge_spacing, places
+from femseis.nonlinear.model.equivalent_frame import columns_within
 from femseis.nonlinear.model.hinge_arrays import BIAXIAL, BIAXIAL_SHEAR, COMPRESSION, CRACKING
 
 _LEVELS, _BEARINGS = 61, 73

@@ -10,7 +10,7 @@ from femseis.errors import InputError
 from femseis.model.hinge import HingeRule
 from femseis.model.parts import Member, Wall
 from femseis.nonlinear.hinges import asce41
-from femseis.nonlinear.hinges.site import PLACES, Offer, Site
+from femseis.nonlinear.hinges.basis import PLACES, Offer, Site
 from femseis.nonlinear.model.hinge_arrays import CRACKING, SHEAR, TENSION
 
 

@@ -14,8 +14,8 @@ from femseis.model.geometry import groups_of
 from femseis.model.materials import Concrete, Masonry
 from femseis.model.parts import Wall
 from femseis.nonlinear.hinges import asce41
-from femseis.nonlinear.hinges.site import END, SPAN, START, Offer, Site, cracking_torque
-from femseis.nonlinear.model.equivalent import columns_within
+from femseis.nonlinear.hinges.basis import END, SPAN, START, Offer, Site, cracking_torque
+from femseis.nonlinear.model.equivalent_frame import columns_within
 from femseis.nonlinear.model.hinge_arrays import BENDING, CRACKING, MINOR, SHEAR, TENSION, TORQUE, Fibres, Hinges
 
 _HINGE_LENGTH = 0.1  # of the wall's length or clear height: short, since cracking is already in its stiffness

@@ -11,7 +11,7 @@ from femseis.arrays import NONE, Bools, Floats, Ints
 from femseis.mesh.data import Frames
 from femseis.model.geometry import groups_of
 from femseis.nonlinear.model.hinge_arrays import Hinges
-from femseis.nonlinear.solvers.opensees.inelastic import define_elements
+from femseis.nonlinear.solvers.opensees.elements import define_elements
 from femseis.opensees.domain import define_joints, define_springs
 
 # The one retry ladder: each algorithm, its iterations, and how often its unbalanced forces may rise. After the last,

@@ -12,7 +12,7 @@ from femseis.analysis.structure import Structure
 from femseis.arrays import NONE, Floats, Ints
 from femseis.mesh.frames.spans import Spans
 from femseis.model.bars import Hoops, Rebar
-from femseis.nonlinear.model.equivalent import EquivalentFrame, Key
+from femseis.nonlinear.model.equivalent_frame import EquivalentFrame, Key
 from femseis.nonlinear.solvers.hinge_law import Limits
 from femseis.units import MPa
 

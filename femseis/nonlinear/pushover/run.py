@@ -7,13 +7,13 @@ from scipy.sparse.linalg import splu
 
 from femseis.arrays import NONE, Floats, largest_by
 from femseis.nonlinear.hinges.beams import STATIONS
-from femseis.nonlinear.hinges.gather import Candidates, Hinging
+from femseis.nonlinear.hinges.candidates import Candidates, Hinging
 from femseis.nonlinear.model.loads import gravity_loads
+from femseis.nonlinear.pushover.elastic import Elastic
 from femseis.nonlinear.solvers.opensees.stepping import Model
 from femseis.nonlinear.solvers.pushing import History, Plan, push
 from femseis.progress import progress_line
 from femseis.units import display_unit
-from femseis.workflow.pushing.elastic import Elastic
 
 _TOLERANCE = 2e-4  # of the base shear at which steps begin to grow
 # Steps do not shrink with the displacement below the lesser of this share of the weight, and this drift.

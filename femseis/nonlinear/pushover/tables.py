@@ -9,9 +9,9 @@ import numpy as np
 from femseis.analysis.table import Table, column
 from femseis.arrays import Floats, Ints, norm
 from femseis.mesh.data import Mesh
-from femseis.nonlinear.hinges.gather import Hinging
+from femseis.nonlinear.hinges.basis import PLACES
+from femseis.nonlinear.hinges.candidates import Hinging
 from femseis.nonlinear.hinges.overrides import kind_of
-from femseis.nonlinear.hinges.site import PLACES
 from femseis.nonlinear.solvers.hinge_law import IO, STATES
 from femseis.nonlinear.solvers.pushing import History
 

@@ -12,7 +12,7 @@ from femseis.analysis.structure import Structure
 from femseis.arrays import NONE, Floats
 from femseis.mesh.data import Mesh
 from femseis.model.mass import MassSource
-from femseis.nonlinear.model.equivalent import EquivalentFrame
+from femseis.nonlinear.model.equivalent_frame import EquivalentFrame
 
 _FACTORS = 0.5, 3.0  # beyond these, the difference has some other cause
 

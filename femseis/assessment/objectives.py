@@ -8,12 +8,12 @@ import numpy as np
 
 from femseis.analysis.table import table_of_rows
 from femseis.assessment import levels
+from femseis.assessment.assessor import Assessor
 from femseis.assessment.levels import Grading, Performance
 from femseis.assessment.targets import PerformancePoint
 from femseis.model import validate as v
+from femseis.nonlinear.pushover.tables import Curve, HingeRecord
 from femseis.nonlinear.solvers.hinge_law import STATES
-from femseis.workflow.pushing.assess import Assessor
-from femseis.workflow.pushing.tables import Curve, HingeRecord
 
 _NO_NUMBERS = (np.nan, np.nan, np.nan, "-")
 

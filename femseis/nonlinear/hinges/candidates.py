@@ -9,10 +9,10 @@ from femseis.model.geometry import groups_of
 from femseis.model.parts import Member, Wall
 from femseis.model.reinforcing import reinforceable
 from femseis.nonlinear.hinges import asce41
+from femseis.nonlinear.hinges.basis import SPAN, Offer, Site
 from femseis.nonlinear.hinges.beams import beam_hinges
 from femseis.nonlinear.hinges.columns import column_hinges
 from femseis.nonlinear.hinges.overrides import Overrides, apply_rules
-from femseis.nonlinear.hinges.site import SPAN, Offer, Site
 from femseis.nonlinear.hinges.walls import flange_couples, wall_hinges
 from femseis.nonlinear.model.hinge_arrays import BENDING, BIAXIAL, BIAXIAL_SHEAR, CRACKING, LEAST_SLOPE, SHEAR, Hinges
 from femseis.nonlinear.solvers.hinge_law import CP, IO, LS, A, B, Backbones

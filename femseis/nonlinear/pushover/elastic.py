@@ -18,9 +18,9 @@ from femseis.model.mass import MassSource
 from femseis.model.materials import Concrete
 from femseis.model.modifiers import Cracking
 from femseis.nonlinear.hinges import asce41
-from femseis.nonlinear.model.equivalent import columns_within
+from femseis.nonlinear.model.equivalent_frame import columns_within
+from femseis.nonlinear.pushover.options import EDITIONS, Options
 from femseis.units import g
-from femseis.workflow.pushing.options import EDITIONS, Options
 from femseis.workflow.result import Analysis
 
 _LEAST_ROOF_FACTOR = 0.5  # a mode that moves the roof less is that of some other part of the building

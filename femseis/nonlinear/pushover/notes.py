@@ -13,14 +13,14 @@ from femseis.mesh.data import Mesh
 from femseis.mesh.loads.self_weight import self_weight_notes
 from femseis.model.layout import level_name
 from femseis.model.mass import MassSource
-from femseis.nonlinear.hinges.gather import Hinging
-from femseis.nonlinear.model.equivalent import EquivalentFrame
+from femseis.nonlinear.hinges.candidates import Hinging
+from femseis.nonlinear.model.equivalent_frame import EquivalentFrame
+from femseis.nonlinear.pushover.elastic import Elastic
+from femseis.nonlinear.pushover.options import Options
+from femseis.nonlinear.pushover.tables import HingeRecord
 from femseis.nonlinear.solvers.pushing import History
 from femseis.workflow.analyse import Solver
 from femseis.workflow.design_result import Design
-from femseis.workflow.pushing.elastic import Elastic
-from femseis.workflow.pushing.options import Options
-from femseis.workflow.pushing.tables import HingeRecord
 from femseis.workflow.result import Analysis
 
 _LEAST_MODAL_MASS = 0.6
