@@ -62,8 +62,8 @@ class Capacity:
         self.fell = bool(len(fallen))
         if self.fell:
             n = fallen[0]
-            last = np.interp(floor[n], shear[[n, n - 1]], roof[[n, n - 1]])
-            roof, shear = np.append(roof[:n], last), np.append(shear[:n], floor[n])
+            ultimate = np.interp(floor[n], shear[[n, n - 1]], roof[[n, n - 1]])
+            roof, shear = np.append(roof[:n], ultimate), np.append(shear[:n], floor[n])
         self.roof, self.shear = roof, shear
         self._energy = np.append(0, np.cumsum(np.diff(roof) * (shear[1:] + shear[:-1]) / 2))
         self.ultimate, self.peak = float(roof[-1]), float(shear.max())
@@ -74,34 +74,35 @@ class Capacity:
         return float(np.interp(roof, self.roof, self.shear))
 
     def energy(self, roof: float) -> float:
+        """The area under the curve up to there."""
         n = np.searchsorted(self.roof, roof, side="right") - 1
         return float(self._energy[n] + (roof - self.roof[n]) * (self.shear[n] + self.shear_at(roof)) / 2)
 
     def bilinear(self, method: Idealisation, end: float) -> Bilinear:
-        last, area = self.shear_at(end), self.energy(end)
-        peak = float(self.shear[self.roof <= end].max(initial=last))
-        yielded = area > (1 + _STRAIGHT) * last * end / 2
+        end_shear, area = self.shear_at(end), self.energy(end)
+        peak = float(self.shear[self.roof <= end].max(initial=end_shear))
+        yielded = area > (1 + _STRAIGHT) * end_shear * end / 2
         if not yielded:
-            roof, shear = end, last
+            roof, shear = end, end_shear
         elif method == "equal_energy":
             roof, shear = 2 * (end - area / peak), peak
-            last = peak
+            end_shear = peak
         elif method == "atc40":
-            roof = min((2 * area - last * end) / max(self.slope * end - last, 1e-12), end)
+            roof = min((2 * area - end_shear * end) / max(self.slope * end - end_shear, 1e-12), end)
             shear = self.slope * roof
         else:
-            roof, shear = self._secant(end, last, area, peak)
+            roof, shear = self._secant(end, end_shear, area, peak)
         return Bilinear(
             method=method,
             yield_displacement=roof,
             yield_shear=shear,
             end_displacement=end,
-            end_shear=last,
+            end_shear=end_shear,
             yielded=yielded,
             units=self.units,
         )
 
-    def _secant(self, end: float, last: float, area: float, peak: float) -> tuple[float, float]:
+    def _secant(self, end: float, end_shear: float, area: float, peak: float) -> tuple[float, float]:
         """ASCE 41 7.4.3.2.4: the first line passes through the curve at 0.6 Vy, and Vy is at most the peak."""
 
         def yield_displacement(shear: float) -> float:
@@ -109,7 +110,7 @@ class Capacity:
             return min(float(np.interp(0.6 * shear, self.shear[n - 1 : n + 1], self.roof[n - 1 : n + 1])) / 0.6, end)
 
         def excess(shear: float) -> float:
-            return (shear * end + last * (end - yield_displacement(shear))) / 2 - area
+            return (shear * end + end_shear * (end - yield_displacement(shear))) / 2 - area
 
         trials = peak * np.linspace(1e-9, 1, 41)
         enough = np.flatnonzero([excess(shear) >= 0 for shear in trials])

@@ -11,8 +11,7 @@ from scipy.special import ndtr, ndtri
 from femseis import door
 from femseis.analysis.table import format_numbers, lay_out
 from femseis.arrays import Floats
-from femseis.assessment.hazus_curve import Point
-from femseis.assessment.hazus_point import HazusPoint
+from femseis.assessment.hazus_point import HazusPoint, Point
 from femseis.assessment.targets import PerformancePoint
 from femseis.errors import InputError
 from femseis.model import validate as v
@@ -160,10 +159,10 @@ def drift_ratio(what: str, value: object) -> float:
 
 def thresholds(what: str, values: object) -> tuple[float, ...]:
     refuse_mapping(what, values)
-    found = [v.positive(f"An item of {what}", value) for value in v.listed(what, values, size=len(STATES))]
-    if found != sorted(found):
-        raise InputError(f"{what} is {found}. Give them from slight to complete, none below the one before.")
-    return tuple(found)
+    medians = [v.positive(f"An item of {what}", value) for value in v.listed(what, values, size=len(STATES))]
+    if medians != sorted(medians):
+        raise InputError(f"{what} is {medians}. Give them from slight to complete, none below the one before.")
+    return tuple(medians)
 
 
 def one_or_each(what: str, values: object, count: int) -> list[object]:

@@ -10,8 +10,7 @@ import numpy as np
 from femseis.arrays import Floats
 from femseis.assessment import hazus_tables as tables
 from femseis.assessment.fragility import DISPLACEMENT, Fragility, amounts, drift_ratio, one_or_each, thresholds
-from femseis.assessment.hazus_curve import Curve, Point
-from femseis.assessment.hazus_point import HazusPoint, demand_of, duration_of, intersect
+from femseis.assessment.hazus_point import Curve, HazusPoint, Point, demand_of, duration_of, intersect
 from femseis.codes.base import Code
 from femseis.errors import InputError
 from femseis.model import validate as v

@@ -2,17 +2,31 @@
 
 import math
 import textwrap
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from femseis.analysis.table import Table, column
+from femseis.analysis.table import Table, column, table_of_rows
 from femseis.arrays import Floats
+from femseis.assessment.assessor import Assessor
+from femseis.assessment.capacity import Bilinear
+from femseis.assessment.demand import Demand
+from femseis.codes.base import Code
+from femseis.codes.provisions import provisions_of
+from femseis.messages import joined, msg, term, warning
 from femseis.model import validate as v
+from femseis.units import g
 
 Ground: TypeAlias = Literal["rock", "alluvium", "soft"]
 _RIGID, _SHORT = 1 / 33, 0.125  # s
+_GROUNDS = (msg("rock"), msg("alluvium"), msg("soft"))
+_LEAST_SHARE = 0.05  # of the base shear, for a frame or wall to count as a line
+_VY_CANCELS = msg(
+    "ve_vy: Vy cancels, so this R is the elastic over the design shear, times the redundancy. It comes from the code's "
+    "own rules and says nothing about the pushover."
+)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -84,3 +98,72 @@ def miranda_bertero(ductility: float, period: float, ground: Ground, ground_peri
 def redundancy_factor(lines: int) -> float:
     """ATC-19's draft values, which begin at two lines."""
     return float(np.interp(lines, (2, 3, 4), (0.71, 0.86, 1.0)))
+
+
+class LinearResults(NamedTuple):
+    """What the code's linear analysis gave along the push."""
+
+    code: Code
+    design_shear: float
+    elastic_shear: float | None
+    static_period: float | None
+    line_shares: Floats  # of the base shear, in each frame and wall
+
+
+def response_factors(
+    push: Assessor, linear: LinearResults, fit: Bilinear, ground: Ground | None, redundancy: float | None
+) -> ResponseFactors:
+    """As `Pushover.response_factors`."""
+    curve, mode = push.curve, push.oscillator
+    if ground is None:
+        ground = "rock" if provisions_of(linear.code).site_class() in "AB" else "alluvium"
+    v.choice("ground", ground, _GROUNDS)
+    warnings = [warning(text) for text in _reasons_to_doubt(push, fit)]
+    notes = [*warnings, msg("miranda_bertero is for {ground}.", ground=term(ground))]
+
+    lines = int((linear.line_shares >= min(_LEAST_SHARE, linear.line_shares.max() / 2)).sum())
+    if redundancy is None:
+        redundancy = redundancy_factor(lines)
+        if lines < 2:
+            notes.append(msg("ATC-19 gives no redundancy factor for one line, so this is that of two."))
+    redundancy = v.number("redundancy", redundancy, low=0.1, high=2)
+
+    ductility = max(curve.ultimate / fit.yield_displacement, 1.0)
+    period = mode.effective_period(fit.stiffness)
+    corner = Demand(linear.code.elastic_spectrum()).corner
+    overstrength = curve.peak / linear.design_shear
+    rules = [  # each with its overstrength and its R-mu
+        (msg("newmark_hall"), overstrength, newmark_hall(ductility, period, corner)),
+        (msg("krawinkler_nassar"), overstrength, krawinkler_nassar(ductility, period, fit.hardening)),
+        (msg("miranda_bertero"), overstrength, miranda_bertero(ductility, period, ground, corner)),
+    ]
+    if linear.elastic_shear is not None:
+        rules.append((msg("ve_vy"), fit.yield_shear / linear.design_shear, linear.elastic_shear / fit.yield_shear))
+        notes.append(_VY_CANCELS)
+    rows = [(name, omega, r_mu, redundancy, omega * r_mu * redundancy) for name, omega, r_mu in rules]
+
+    p695_period = max(linear.static_period or 0.0, mode.period)
+    p695_yield = mode.roof_factor * curve.peak / mode.weight * g * (p695_period / 2 / math.pi) ** 2
+    return ResponseFactors(
+        table=table_of_rows(Reductions, msg("Response modification factor (ATC-19)"), curve.units, rows),
+        ductility=ductility,
+        period=period,
+        line_count=lines,
+        p695_overstrength=overstrength,
+        p695_ductility=curve.ultimate / p695_yield,
+        reliable=not warnings,
+        notes=tuple(notes),
+    )
+
+
+def _reasons_to_doubt(push: Assessor, fit: Bilinear) -> Iterator[str]:
+    if not push.reached_limit:
+        yield msg(
+            "The curve ends at {cause}, not at a structural limit, so the ductility and the R from it are lower "
+            "bounds.",
+            cause=push.early_end,
+        )
+    if push.unmodelled:
+        yield msg("These factors may be far too high: {reasons}.", reasons=joined("; ", push.unmodelled))
+    if not fit.yielded:
+        yield msg("The curve is straight up to the bilinear's end, so its Vy is not a strength.")

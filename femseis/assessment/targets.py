@@ -7,7 +7,7 @@ point is the first at which the two agree. Searching for it, unlike the standard
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from scipy.optimize import brentq
@@ -17,7 +17,7 @@ from femseis.assessment.demand import Demand, reductions
 from femseis.units import display_unit, g
 
 Method: TypeAlias = Literal["asce41", "fema440", "atc40", "n2"]
-SITE_CLASSES = {"A": 130, "B": 130, "C": 90, "D": 60, "E": 60, "F": 60}
+SITE_CLASSES = {"A": 130, "B": 130, "C": 90, "D": 60, "E": 60, "F": 60}  # ASCE 41's a, in C1
 # ATC-40 Tables 8-1 and 8-2: kappa up to a damping, the line that it then follows, and the least SRA and SRV.
 BEHAVIOURS = {
     "A": (1.0, 16.25, 1.13, 0.51, 0.33, 0.50),
@@ -26,7 +26,12 @@ BEHAVIOURS = {
 }
 _TRIALS = 200
 
-Asked: TypeAlias = tuple[float, dict[str, float]]  # a roof displacement, and the values that led to it
+
+class Target(NamedTuple):
+    """The roof displacement that an earthquake asks for, and the values that led to it."""
+
+    roof: float
+    parameters: dict[str, float]
 
 
 @dataclass(frozen=True)
@@ -46,7 +51,7 @@ class Oscillator:
         return self.period * math.sqrt(self.stiffness / stiffness)
 
     def secant_period(self, roof: float, shear: float) -> float:
-        """On the capacity spectrum."""
+        """The period of the line from the origin to that point, on the capacity spectrum."""
         return 2 * math.pi * math.sqrt(roof / self.roof_factor / (shear * g / self.weight / self.mass_ratio))
 
 
@@ -81,20 +86,22 @@ class PerformancePoint:
         return f"{self.method}, {self.demand}: {point} ({values})"
 
 
-def coefficient_method(curve: Capacity, oscillator: Oscillator, demand: Demand, trial: float, site_class: str) -> Asked:
+def coefficient_method(curve: Capacity, mode: Oscillator, demand: Demand, trial: float, site_class: str) -> Target:
     """ASCE 41 7.4.3.3, with C0 and Cm from the mode."""
     fit = curve.bilinear("asce41", min(trial, curve.at_peak))
-    period = oscillator.effective_period(fit.stiffness)
-    mass = min(oscillator.mass_ratio, 1.0) if oscillator.period <= 1 else 1.0
-    strength = fit.yield_shear if fit.yielded else curve.shear_at(trial) if trial < curve.at_peak else curve.peak
-    ratio = demand.acceleration(period) / g * oscillator.weight / strength * mass
-    excess = max(ratio - 1, 0) * (fit.yielded or trial >= curve.at_peak)
-    c1 = 1 + excess / (SITE_CLASSES[site_class] * max(period, 0.2) ** 2) * (period <= 1)
-    c2 = 1 + (excess / period) ** 2 / 800 * (period <= 0.7)
-    values = {"Te": period, "C0": oscillator.roof_factor, "C1": c1, "C2": c2, "mu_strength": 1 + excess}
+    period = mode.effective_period(fit.stiffness)
+    cm = min(mode.mass_ratio, 1.0) if mode.period <= 1 else 1.0
+    strength = fit.yield_shear
+    if not fit.yielded:
+        strength = curve.shear_at(trial) if trial < curve.at_peak else curve.peak
+    ratio = demand.acceleration(period) / g * mode.weight / strength * cm
+    excess = max(ratio - 1, 0.0) if fit.yielded or trial >= curve.at_peak else 0.0
+    c1 = 1 + excess / (SITE_CLASSES[site_class] * max(period, 0.2) ** 2) if period <= 1 else 1.0
+    c2 = 1 + (excess / period) ** 2 / 800 if period <= 0.7 else 1.0
+    values = {"Te": period, "C0": mode.roof_factor, "C1": c1, "C2": c2, "mu_strength": 1 + excess}
     if trial > curve.at_peak:
         values["mu_max"] = _largest_strength_ratio(curve, fit, period)
-    return oscillator.roof_factor * c1 * c2 * demand.displacement(period), values
+    return Target(mode.roof_factor * c1 * c2 * demand.displacement(period), values)
 
 
 def _largest_strength_ratio(curve: Capacity, fit: Bilinear, period: float) -> float:
@@ -114,48 +121,54 @@ def linearisation(ductility: float) -> tuple[float, float]:
     return 5 + 19 * (0.64 * m - 1) / (0.64 * m) ** 2 * stretch**2, stretch
 
 
-def fema440(curve: Capacity, oscillator: Oscillator, demand: Demand, trial: float) -> Asked:
+def fema440(curve: Capacity, mode: Oscillator, demand: Demand, trial: float) -> Target:
+    """FEMA 440's equivalent linearisation."""
     fit = curve.bilinear("atc40", trial)
     ductility = trial / fit.yield_displacement
     damping, stretch = linearisation(ductility)
-    period = stretch * oscillator.secant_period(fit.yield_displacement, fit.yield_shear)
+    period = stretch * mode.secant_period(fit.yield_displacement, fit.yield_shear)
     asked = demand.displacement(period) * (5.6 - math.log(damping)) / 4
-    return oscillator.roof_factor * asked, {"Teff": period, "beta_eff": damping / 100, "mu": ductility}
+    return Target(mode.roof_factor * asked, {"Teff": period, "beta_eff": damping / 100, "mu": ductility})
 
 
-def atc40(curve: Capacity, oscillator: Oscillator, demand: Demand, trial: float, behaviour: str) -> Asked:
+def atc40(curve: Capacity, mode: Oscillator, demand: Demand, trial: float, behaviour: str) -> Target:
+    """ATC-40's capacity spectrum method."""
     fit = curve.bilinear("atc40", trial)
     loop = (fit.yield_shear * trial - fit.yield_displacement * fit.end_shear) / (fit.end_shear * trial)
-    kappa, up_to, intercept, slope, least_short, least_long = BEHAVIOURS[behaviour]
     loop = min(max(loop, 0.0), 1.0)
-    damping = 5 + 63.7 * loop * (kappa if 63.7 * loop <= up_to else intercept - slope * loop)
-    short, long = np.clip(np.reciprocal(reductions(damping / 100)), (least_short, least_long), 1.0).tolist()
-    period = oscillator.secant_period(trial, fit.end_shear)
-    asked = short * demand.acceleration(min(period, demand.corner))
+    first_kappa, up_to, intercept, slope, least_sra, least_srv = BEHAVIOURS[behaviour]
+    hysteretic = 63.7 * loop  # beta 0, in %
+    kappa = first_kappa if hysteretic <= up_to else intercept - slope * loop
+    damping = 5 + hysteretic * kappa
+    sra, srv = np.clip(np.reciprocal(reductions(damping / 100)), (least_sra, least_srv), 1.0).tolist()
+    period = mode.secant_period(trial, fit.end_shear)
+    asked = sra * demand.acceleration(min(period, demand.corner))
     if period > demand.corner:
-        asked = min(max(asked, short * demand.acceleration(period)), long * demand.acceleration(period))
-    values = {"Tsec": period, "beta_eff": damping / 100, "SRA": short, "SRV": long}
-    return oscillator.roof_factor * asked * (period / 2 / math.pi) ** 2, values
+        asked = min(max(asked, sra * demand.acceleration(period)), srv * demand.acceleration(period))
+    values = {"Tsec": period, "beta_eff": damping / 100, "SRA": sra, "SRV": srv}
+    return Target(mode.roof_factor * asked * (period / 2 / math.pi) ** 2, values)
 
 
-def n2(curve: Capacity, oscillator: Oscillator, demand: Demand, trial: float) -> Asked:
+def n2(curve: Capacity, mode: Oscillator, demand: Demand, trial: float) -> Target:
     """EN 1998-1 Annex B, repeated until the bilinear curve ends at the target."""
     fit = curve.bilinear("equal_energy", trial)
-    period = 2 * math.pi * math.sqrt(oscillator.n2_mass / fit.stiffness)
-    ratio = max(demand.acceleration(period) * oscillator.n2_mass * oscillator.n2_factor / fit.yield_shear, 1.0)
+    period = 2 * math.pi * math.sqrt(mode.n2_mass / fit.stiffness)
+    ratio = max(demand.acceleration(period) * mode.n2_mass * mode.n2_factor / fit.yield_shear, 1.0)
     factor = min((1 + (ratio - 1) * demand.corner / period) / ratio, 3.0) if period < demand.corner else 1.0
-    values = {"T*": period, "Gamma": oscillator.n2_factor, "qu": ratio}
-    return oscillator.n2_factor * factor * demand.displacement(period), values
+    values = {"T*": period, "Gamma": mode.n2_factor, "qu": ratio}
+    return Target(mode.n2_factor * factor * demand.displacement(period), values)
 
 
-def first_meeting(curve: Capacity, asked: Callable[[float], Asked]) -> Asked | None:
+def first_meeting(curve: Capacity, asked: Callable[[float], Target]) -> Target | None:
+    """The first trial displacement that asks for itself; None if the curve ends before."""
+
     def excess(trial: float) -> float:
-        return asked(trial)[0] - trial
+        return asked(trial).roof - trial
 
     low = 1e-7 * curve.ultimate
     for high in np.geomspace(1e-3, 1, _TRIALS) * curve.ultimate:
         if excess(high) <= 0:
             roof = float(brentq(excess, low, high, rtol=1e-9)) if excess(low) > 0 else low
-            return roof, asked(roof)[1]
+            return Target(roof, asked(roof).parameters)
         low = high
     return None

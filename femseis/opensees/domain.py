@@ -21,23 +21,16 @@ def build_domain(
     in_play: Bools,
     diaphragms: list[Ints],
 ) -> None:
-    """Joint i is node i + 1. `fixed` holds the supports alone; `in_play` makes a model plane."""
+    """The linear model. Joint i is node i + 1. `fixed` holds the supports alone; `in_play` makes a model plane."""
     centres = np.reshape([xyz[joints, :2].mean(axis=0) for joints in diaphragms], (-1, 2))
     define_joints(ops, xyz, fixed, in_play, diaphragms, centres)
     rows = frame_rows(frames)
-    rows[frames.released[:, 4], 4] = 0.0
+    rows[frames.released[:, 4], 4] = 0.0  # the torsional rigidity
     faces = np.column_stack([frames.offsets[:, 0], frames.length - frames.offsets[:, 1]])
     for e, row in enumerate(rows.tolist()):
         releases = [(k // 2, float(faces[e, k % 2])) for k in np.flatnonzero(frames.released[e, :4]).tolist()]
-        define_frame(
-            ops,
-            e + 1,
-            (frames.joints[e] + 1).tolist(),
-            frames.axes[e, 2].tolist(),
-            row,
-            releases,
-            frames.shift[e].tolist(),
-        )
+        nodes, third_axis = (frames.joints[e] + 1).tolist(), frames.axes[e, 2].tolist()
+        define_frame(ops, e + 1, nodes, third_axis, row, releases, frames.shift[e].tolist())
     tag = len(frames)
     for joints, axes, row in zip(shells.joints.tolist(), shells.axes, shell_rows(shells).tolist(), strict=True):
         tag += 1
@@ -46,7 +39,7 @@ def build_domain(
 
 
 def define_joints(ops: Any, xyz: Floats, fixed: Bools, in_play: Bools, diaphragms: list[Ints], centres: Floats) -> None:
-    """The diaphragms' own nodes, at `centres`, follow those of the joints."""
+    """Nodes, supports and diaphragms. The diaphragms' own nodes, at `centres`, are numbered after the joints."""
     ops.model("basic", "-ndm", 3, "-ndf", 6)
     xyz = xyz.copy()
     for joints in diaphragms:
@@ -65,7 +58,7 @@ def define_joints(ops: Any, xyz: Floats, fixed: Bools, in_play: Bools, diaphragm
 
 
 def define_springs(ops: Any, springs: Floats, in_play: Bools, diaphragms: int, tag: int) -> None:
-    """Those of the supports, with tags that follow `tag`; and those that keep a plane model's diaphragms in its plane.
+    """The supports' springs, and those that keep a plane model's diaphragms in its plane. Their tags follow `tag`.
 
     Were a master fixed in a DOF that it ties, OpenSees would put its joints back to zero at every load step.
     """

@@ -5,6 +5,7 @@ import pickle
 import signal
 import sys
 
+from femseis.messages import Message, joined
 from femseis.opensees.library import load
 from femseis.opensees.lifeline import end_with, end_with_pipe
 
@@ -16,14 +17,17 @@ _NEEDS = {
 
 def main(parent: int, lifeline: int | None) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C means
-    end_with(parent) if lifeline is None else end_with_pipe(lifeline)
+    if lifeline is None:
+        end_with(parent)
+    else:
+        end_with_pipe(lifeline)
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # OpenSees prints from C; keep that out of the replies
     try:
         ops = load()
     except (ImportError, RuntimeError) as error:
         sys.exit(f"OpenSeesPy cannot be loaded: {error.__context__ or error}. {_NEEDS.get(sys.platform, '')}")
-    kept = None
+    kept = None  # the object of a session, whose methods are called
     while True:
         try:
             verb, function, arguments = pickle.load(sys.stdin.buffer)
@@ -38,6 +42,7 @@ def main(parent: int, lifeline: int | None) -> None:
                 kept, answer = (made, None) if verb == "keep" else (None, made)
             reply = True, answer
         except Exception as error:
-            reply = False, f"{type(error).__name__}: {error}"
+            text = error.args[0] if error.args and isinstance(error.args[0], Message) else str(error)
+            reply = False, joined(": ", [type(error).__name__, text])
         pickle.dump(reply, replies)
         replies.flush()

@@ -19,6 +19,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 from femseis.errors import AnalysisError
+from femseis.messages import msg
 
 T = TypeVar("T")
 
@@ -36,13 +37,13 @@ class _Process:
             self.log = kept.enter_context(tempfile.TemporaryFile(buffering=0))
             lifeline = None
             if _BY_PIPE:
-                lifeline, own = os.pipe()
+                lifeline, held_end = os.pipe()
                 while lifeline < 3:  # a daemon has closed its standard streams, and the worker needs their numbers
                     passed.callback(os.close, lifeline)
-                    passed.callback(os.close, own)
-                    lifeline, own = os.pipe()
+                    passed.callback(os.close, held_end)
+                    lifeline, held_end = os.pipe()
                 passed.callback(os.close, lifeline)
-                kept.enter_context(os.fdopen(own, "wb", buffering=0))
+                kept.enter_context(os.fdopen(held_end, "wb", buffering=0))
             # The path goes by pipe, since Windows limits the length of a command.
             start = marshal.dumps((_search_path(), os.getpid(), lifeline))
             self.child = subprocess.Popen(
@@ -61,6 +62,7 @@ class _Process:
             self.child.stdin.flush()
 
     def ask(self, request: object) -> tuple[bool, Any]:
+        """Whether the request succeeded; and its answer, or why it did not."""
         assert self.child.stdin is not None
         assert self.child.stdout is not None
         try:
@@ -70,8 +72,9 @@ class _Process:
         except (OSError, EOFError, pickle.UnpicklingError):
             with contextlib.suppress(subprocess.TimeoutExpired):
                 self.child.wait(timeout=5)
-            killed = ", as when it is killed for lack of memory" * (self.child.returncode == -9)
-            return False, f"its process ended with status {self.child.returncode}{killed}"
+            if self.child.returncode == -9:
+                return False, msg("its process ended with status -9, as when it is killed for lack of memory")
+            return False, msg("its process ended with status {status}", status=self.child.returncode)
 
     def last_words(self) -> str:
         self.log.seek(max(0, self.log.seek(0, os.SEEK_END) - 400))
@@ -84,14 +87,16 @@ class _Process:
 
 
 def _search_path() -> list[str]:
-    found = []
+    folders = []
     for entry in sys.path:
         with contextlib.suppress(OSError):  # the working folder may have been removed
-            found.append(str(Path(str(entry)).absolute()))
-    return found
+            folders.append(str(Path(str(entry)).absolute()))
+    return folders
 
 
 class _Worker:
+    """The one process, which is started again whenever it has died."""
+
     def __init__(self) -> None:
         self.forget()
 
@@ -105,7 +110,8 @@ class _Worker:
             try:
                 self.process = _Process()
             except OSError as error:
-                raise AnalysisError(f"The process for OpenSees cannot be started: {error}.") from None
+                text = msg("The process for OpenSees cannot be started: {error}.", error=error)
+                raise AnalysisError(text) from None
         return self.process
 
     def stop(self) -> None:
@@ -134,7 +140,8 @@ def _asking() -> Iterator[Callable[..., Any]]:
         def ask(*request: object) -> Any:
             succeeded, answer = process.ask(request)
             if not succeeded:
-                raise AnalysisError(f"OpenSees failed: {answer}. Its last output: {process.last_words() or 'none'}")
+                output = process.last_words() or msg("none")
+                raise AnalysisError(msg("OpenSees failed: {why}. Its last output: {output}", why=answer, output=output))
             return answer
 
         try:

@@ -1,29 +1,29 @@
 """From a building to its capacity curve."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import fields
 from types import MappingProxyType
 from typing import Literal
 
-import numpy as np
-
+from femseis.assessment.assessor import oscillator_of
 from femseis.codes.base import Code
 from femseis.errors import InputError
+from femseis.mesh.loads.self_weight import self_weight_notes
 from femseis.model.building import Building
 from femseis.model.mass import MassSource
 from femseis.model.modifiers import Cracking
-from femseis.nonlinear.hinges.basis import Site
+from femseis.nonlinear.hinges.basis import HingeBasis
 from femseis.nonlinear.hinges.candidates import Candidates
 from femseis.nonlinear.model.equivalent_frame import equivalent_frame
 from femseis.nonlinear.model.shell_matching import match_shells
-from femseis.nonlinear.pushover.elastic import Elastic
-from femseis.nonlinear.pushover.notes import assumptions, gaps, model_notes, stop_detail
-from femseis.nonlinear.pushover.options import EDITIONS, Options
-from femseis.nonlinear.pushover.run import run_push, storey_drifts
-from femseis.nonlinear.pushover.tables import Curve, HingeRecord
-from femseis.nonlinear.solvers.hinge_law import STATES
+from femseis.nonlinear.pushover.elastic import ElasticModel
+from femseis.nonlinear.pushover.notes import assumptions, model_notes, shell_note, stop_detail, unmodelled_failures
+from femseis.nonlinear.pushover.options import Options
+from femseis.nonlinear.pushover.record import HingeRecord, capacity_curve, storey_drifts
+from femseis.nonlinear.pushover.run import run_push
 from femseis.workflow.analyse import Solver
 from femseis.workflow.design_result import Design
-from femseis.workflow.pushing.steel import reinforced
+from femseis.workflow.pushover_inputs import design_notes, reinforced, storey_forces, weak_joints
 from femseis.workflow.pushover_result import Pushover
 
 
@@ -68,24 +68,9 @@ def pushover(
         roof_storey: The storey whose centre of mass is controlled; by default the highest with mass.
         progress: Whether to show a line of progress; by default, only on a terminal.
     """
-    options = Options(
-        direction=direction,
-        pattern=pattern,
-        eccentricity=eccentricity,
-        gravity=gravity,
-        p_delta=p_delta,
-        backbones=backbones,
-        hardening=hardening,
-        stiffness=stiffness,
-        strengths=strengths,
-        steel=steel,
-        roof_drift=roof_drift,
-        strength_loss=strength_loss,
-        step=step,
-        roof_storey=roof_storey,
-    )
-    subject = reinforced(building, code)
-    building, code, design = subject.building, subject.code, subject.design
+    arguments = dict(locals())
+    options = Options(**{option.name: arguments[option.name] for option in fields(Options)})
+    building, code, design = reinforced(building, code)
     options.check(building, has_code=code is not None)
     if steel == "required" and design is None:
         raise InputError(
@@ -94,29 +79,38 @@ def pushover(
     solver = Solver(building)
     analysis = solver.analyse(code) if code else None
     source = analysis.mass_source if analysis else building.mass_source or MassSource()
+
     frame = equivalent_frame(solver.mesh, building)
     if frame.had_shells:
         match_shells(frame, solver.gross(source), source, options.axis)
-    elastic = Elastic(frame.mesh, options, source, analysis)
-    site = Site(
+    elastic = ElasticModel(frame.mesh, options, source, storey_forces(options, analysis))
+    fc_factor, fy_factor = options.strength_factors
+    basis = HingeBasis(
         frame=frame,
         structure=elastic.structure,
         gravity=elastic.gravity,
         pushed=elastic.pushed,
-        edition=EDITIONS[backbones],
-        factors=options.factors,
+        edition=options.edition,
+        fc_factor=fc_factor,
+        fy_factor=fy_factor,
         hardening=hardening,
         required=design._required if design and steel == "required" else {},
     )
-    candidates = Candidates(site)
+    candidates = Candidates(basis)
     if not candidates.likely.any():
         raise InputError(
             f"{building.name!r} has no hinges, which come from reinforced concrete and masonry. For other parts, "
             "give them with Building.set_hinges(fs.Hinge(strength=...))."
         )
-    hinging, history = run_push(elastic, candidates, progress)
-    record, (centre, worst) = HingeRecord(elastic.mesh, hinging, history), storey_drifts(elastic, history)
-    counts = [(record.state == state).sum(axis=1) for state in range(len(STATES))]
+    chosen, history = run_push(elastic, candidates, progress)
+
+    record = HingeRecord(elastic.mesh, chosen, history)
+    drifts = storey_drifts(elastic, history)
+    notes = [*self_weight_notes(solver.mesh, source), *design_notes(design)]
+    notes += [*model_notes(elastic, chosen, record), *frame.notes]
+    if frame.had_shells:
+        notes.append(shell_note(elastic, solver.gross(source)))
+    notes += basis.notes
     return Pushover(
         name=building.name,
         units=building.units,
@@ -124,23 +118,14 @@ def pushover(
         building=building.copy(),
         design=design,
         analysis=analysis,
-        curve=Curve(
-            title=f"Capacity curve along {direction}",
-            units=building.units,
-            roof=record.roof,
-            shear=elastic.weight * np.array(history.factor),
-            storey_drift=worst.max(axis=1),
-            **dict(zip(("elastic", "to_io", "io_to_ls", "ls_to_cp", "beyond_cp"), counts, strict=True)),
-        ),
+        curve=capacity_curve(elastic, history, record, drifts),
         stop_reason=history.reason,
         stop_detail=stop_detail(history, record, options),
         height=elastic.height,
-        assumptions=MappingProxyType(assumptions(elastic, hinging, source, design)),
-        notes=tuple(
-            dict.fromkeys([*model_notes(solver, frame, elastic, hinging, record, source, design), *site.notes])
-        ),
-        _oscillator=elastic.oscillator,
+        assumptions=MappingProxyType(assumptions(elastic, chosen, designed=design is not None and design._designed)),
+        notes=tuple(dict.fromkeys(notes)),
+        _oscillator=oscillator_of(elastic),
         _hinges=record,
-        _drifts=(centre, worst),
-        _gaps=tuple(gaps(solver.mesh, elastic, hinging, design, analysis)),
+        _drifts=drifts,
+        _unmodelled=tuple(unmodelled_failures(solver.mesh, elastic, chosen, weak_joints=weak_joints(design, analysis))),
     )

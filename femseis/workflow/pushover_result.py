@@ -6,25 +6,33 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING, Literal
 
 from femseis import door
-from femseis.arrays import Floats
 from femseis.assessment.assessor import Assessor
 from femseis.assessment.capacity import IDEALISATIONS, Bilinear, Capacity, Idealisation
 from femseis.assessment.damage import ParkAng, park_ang
 from femseis.assessment.fragility import Fragility
-from femseis.assessment.levels import Grading, Performance
-from femseis.assessment.objectives import Grader
-from femseis.assessment.reduction import Ground, ResponseFactors
+from femseis.assessment.levels import Grader, Grading, Performance
+from femseis.assessment.reduction import Ground, ResponseFactors, response_factors
 from femseis.assessment.targets import Method, Oscillator, PerformancePoint
 from femseis.codes.base import Code
 from femseis.errors import AnalysisError, FemseisError, InputError
+from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.model.building import Building
 from femseis.model.spectrum import Spectrum
-from femseis.nonlinear.pushover.tables import CapacitySpectrum, Curve, HingeRecord, HingeStates, StoreyDrifts, between
+from femseis.nonlinear.pushover.record import (
+    CapacitySpectrum,
+    Curve,
+    DriftRecord,
+    HingeRecord,
+    HingeStates,
+    StoreyDrifts,
+    at_roof,
+)
 from femseis.nonlinear.solvers.pushing import StopReason
 from femseis.units import g
 from femseis.workflow.design_result import Design
 from femseis.workflow.outputs import Lang, Outputs
+from femseis.workflow.pushover_inputs import linear_results
 from femseis.workflow.result import Analysis
 
 if TYPE_CHECKING:
@@ -57,29 +65,24 @@ class Pushover(Outputs):
     notes: tuple[str, ...]
     _oscillator: Oscillator
     _hinges: HingeRecord
-    _drifts: tuple[Floats, Floats]
-    _gaps: tuple[str, ...]
-
-    @property
-    def _has_curve(self) -> bool:
-        return len(self.curve) > 1 and self.curve.shear[1] > 0
+    _drifts: DriftRecord
+    _unmodelled: tuple[str, ...]  # the ways to fail that the model lacks
 
     @cached_property
     def _capacity(self) -> Capacity:
-        if not self._has_curve:
-            raise AnalysisError(f"{self.name!r} has no capacity curve. {self.stop_detail}")
+        if not has_curve(self):
+            raise AnalysisError(msg("{name!r} has no capacity curve. {why}", name=self.name, why=self.stop_detail))
         return Capacity(self.curve.roof, self.curve.shear, self.units)
 
     @property
     def _assessor(self) -> Assessor:
-        return Assessor(
-            self._capacity, self._oscillator, self.analysis, self.direction[-1], self.stop_reason, self._gaps
-        )
+        code = self.analysis.code if self.analysis else None
+        return Assessor(self._capacity, self._oscillator, code, self.stop_reason, self._unmodelled)
 
     @property
     def reached_limit(self) -> bool:
         """Whether the structure itself set the ultimate displacement, rather than the solver or the drift asked for."""
-        return self._has_curve and self._assessor.reached_limit
+        return has_curve(self) and self._assessor.reached_limit
 
     @property
     def weight(self) -> float:
@@ -114,21 +117,16 @@ class Pushover(Outputs):
         period = self.analysis.directions[self.direction[-1]].period
         return self.analysis.code.elastic_spectrum()(period, fundamental=True) * self.analysis.weight / g
 
-    def _roof(self, at: _Place, end: float | None = None) -> float:
-        end = float(self.curve.roof[-1]) if end is None else end
-        if isinstance(at, PerformancePoint) and at.roof is None:
-            raise InputError(f"There is nothing to read at this point. {at!r}")
-        given = at.roof if isinstance(at, PerformancePoint) else at
-        return end if given is None else v.number("The roof displacement (in m)", given, low=0, high=end)
-
     def hinges(self, at: _Place = None) -> HingeStates:
         """Every hinge, the worst first."""
-        return self._hinges.table(self._roof(at), f"Hinges at a roof drift of {self._roof(at) / self.height:.3%}")
+        roof = roof_at(self, at)
+        return self._hinges.table(roof, msg("Hinges at a roof drift of {drift:.3%}", drift=roof / self.height))
 
     def drifts(self, at: _Place = None) -> StoreyDrifts:
         """Along the push."""
-        centre, worst = between(self.curve.roof, self._roof(at), *self._drifts)
-        title = f"Storey drifts at a roof drift of {self._roof(at) / self.height:.3%}"
+        roof = roof_at(self, at)
+        centre, worst = (at_roof(self.curve.roof, roof, by_step) for by_step in self._drifts)
+        title = msg("Storey drifts at a roof drift of {drift:.3%}", drift=roof / self.height)
         return StoreyDrifts(
             title=title, units=self.units, storey=self.building.storey_names, centre=centre, worst=worst
         )
@@ -143,7 +141,7 @@ class Pushover(Outputs):
         """
         curve, method = self._capacity, v.choice("The bilinear method", method, IDEALISATIONS)
         named = {"peak": curve.at_peak, "ultimate": curve.ultimate}
-        roof = named[v.choice("end", end, named)] if isinstance(end, str) else self._roof(end, curve.ultimate)
+        roof = named[v.choice("end", end, named)] if isinstance(end, str) else roof_at(self, end, curve.ultimate)
         if isinstance(end, PerformancePoint) and method in ("asce41", "fema356"):
             roof = min(roof, curve.at_peak)
         return curve.bilinear(method, v.positive("end", roof))
@@ -158,16 +156,17 @@ class Pushover(Outputs):
             ground: "rock", "alluvium" or "soft", for Miranda and Bertero's rule; by default, from the code's soil.
             redundancy: In place of the factor for the number of frames and walls along the push.
         """
-        fit = (
-            self.bilinear() if bilinear is None else v.instance("bilinear", bilinear, Bilinear, "one from .bilinear()")
-        )
-        return self._assessor.response_factors(fit, self.elastic_shear, ground, redundancy)
+        fit = self.bilinear() if bilinear is None else bilinear
+        v.instance("bilinear", fit, Bilinear, "one from .bilinear()")
+        assessor = self._assessor
+        linear = linear_results(self.analysis, self.direction[-1], self.elastic_shear)
+        return response_factors(assessor, linear, fit, ground, redundancy)
 
     def capacity_spectrum(self) -> CapacitySpectrum:
         """The curve as spectral acceleration against spectral displacement, by the fundamental mode."""
         mode = self._oscillator
         return CapacitySpectrum(
-            title="Capacity spectrum",
+            title=msg("Capacity spectrum"),
             units=self.units,
             displacement=self.curve.roof / mode.roof_factor,
             acceleration=g * self.curve.shear / (mode.weight * mode.mass_ratio),
@@ -214,14 +213,15 @@ class Pushover(Outputs):
     def _need_limit(self, what: str) -> None:
         if not self._assessor.reached_limit:
             raise AnalysisError(
-                f"{what} needs the ultimate displacement, but the {self._assessor.ending}. Push it further."
+                f"{what} needs the ultimate displacement, but the curve ends at {self._assessor.early_end}, not at a "
+                "structural limit. Push it further."
             )
 
     def park_ang(self, at: float | PerformancePoint, *, beta: float) -> ParkAng:
         """The whole building's index for one push to `at`. An earthquake's cycles dissipate more."""
         self._need_limit("park_ang")
         curve, fit = self._capacity, self.bilinear()
-        roof = self._roof(at, curve.ultimate)
+        roof = roof_at(self, at, curve.ultimate)
         energy = max(curve.energy(roof) - curve.shear_at(roof) ** 2 / (2 * curve.slope), 0.0)
         return park_ang(peak=roof, ultimate=curve.ultimate, yield_force=fit.yield_shear, energy=energy, beta=beta)
 
@@ -241,11 +241,11 @@ class Pushover(Outputs):
 
     @cached_property
     def _usual_performance(self) -> Performance | str:
-        """With the default options; or why there is none."""
+        """The performance with the default options, or why there is none."""
         try:
             return self.performance()
         except FemseisError as error:
-            return str(error)
+            return error.args[0]
 
     def __str__(self) -> str:
         return door.describe_pushover(self)
@@ -256,7 +256,7 @@ class Pushover(Outputs):
 
 def has_curve(pushover: Pushover) -> bool:
     """Whether the building stood, and took some lateral load."""
-    return pushover._has_curve
+    return len(pushover.curve) > 1 and pushover.curve.shear[1] > 0
 
 
 def capacity_of(pushover: Pushover) -> Capacity:
@@ -269,16 +269,20 @@ def hinge_record_of(pushover: Pushover) -> HingeRecord:
     return pushover._hinges
 
 
-def drifts_of(pushover: Pushover) -> tuple[Floats, Floats]:
-    """(steps, storeys): at the centre of mass, and at the worst point."""
+def drifts_of(pushover: Pushover) -> DriftRecord:
+    """The drift of every storey at every step."""
     return pushover._drifts
 
 
 def usual_performance(pushover: Pushover) -> Performance | str:
-    """With the default options; or why there is none."""
+    """The performance with the default options, or why there is none."""
     return pushover._usual_performance
 
 
-def roof_at(pushover: Pushover, at: _Place) -> float:
-    """The roof displacement that `at` stands for."""
-    return pushover._roof(at)
+def roof_at(pushover: Pushover, at: _Place, end: float | None = None) -> float:
+    """The roof displacement that `at` stands for. It may not lie beyond `end`, by default that of the curve."""
+    end = float(pushover.curve.roof[-1]) if end is None else end
+    if isinstance(at, PerformancePoint) and at.roof is None:
+        raise InputError(f"There is nothing to read at this point. {at!r}")
+    given = at.roof if isinstance(at, PerformancePoint) else at
+    return end if given is None else v.number("The roof displacement (in m)", given, low=0, high=end)

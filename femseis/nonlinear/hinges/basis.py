@@ -1,8 +1,8 @@
-"""What the hinges of every kind of part are made from, and the form in which each kind offers them."""
+"""What the hinges of every kind of part are made from, and the form in which each kind lists them."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,61 +11,76 @@ from femseis.analysis.response import Response
 from femseis.analysis.structure import Structure
 from femseis.arrays import NONE, Floats, Ints
 from femseis.mesh.frames.spans import Spans
+from femseis.messages import msg
 from femseis.model.bars import Hoops, Rebar
+from femseis.nonlinear.model.backbones import Limits
 from femseis.nonlinear.model.equivalent_frame import EquivalentFrame, Key
-from femseis.nonlinear.solvers.hinge_law import Limits
+from femseis.nonlinear.model.inelastic import Fibres
 from femseis.units import MPa
 
 START, END, SPAN = range(3)
-PLACES = ("start", "end", "span")
+PLACES = (msg("start"), msg("end"), msg("span"))
+
+
+class Surface(NamedTuple):
+    """A column section's P-M-M strength."""
+
+    table: Floats  # (levels, bearings), as in `Hinges.surfaces`
+    axial_range: tuple[float, float]
+    largest: Floats  # the major and the minor moment
+
+
+class SectionForces(NamedTuple):
+    axial: Floats  # compression positive
+    shear: Floats  # (n, 2), major and minor: along axes 2 and 3
+    moment: Floats  # (n, 2): about axes 3 and 2
 
 
 @dataclass
-class Site:
-    """The elastic model under gravity, and under the push. It gathers what the hinges refer to."""
+class HingeBasis:
+    """The elastic model under gravity, and under the push. It also collects the sections that the hinges refer to."""
 
     frame: EquivalentFrame
     structure: Structure
     gravity: Response
     pushed: Response
     edition: int
-    factors: tuple[float, float]  # on f'c and fy
+    fc_factor: float
+    fy_factor: float
     hardening: float
     required: Mapping[Key, Any]  # areas of steel in place of those of the bars
-    surfaces: list[tuple[Floats, tuple[float, float], Floats]] = field(default_factory=list)
-    sections: list[Any] = field(default_factory=list)
+    surfaces: list[Surface] = field(default_factory=list)
+    sections: list[Fibres] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self.mesh = self.structure.mesh
-        self.knees = np.full((len(self.mesh.frames), 5), np.inf)
+        self.knees = np.full((len(self.mesh.frames), 5), np.inf)  # as `Hinges.knees`
 
-    def forces(self, response: Response, element: Ints, at: Floats) -> Floats:
-        """(n, 5): compression, the shears along axes 2 and 3, and the moments about 3 and 2."""
+    def forces(self, response: Response, element: Ints, at: Floats) -> SectionForces:
         values = response.bounds(section_forces(self.structure, element, at))[1].reshape(-1, 6)
-        return values[:, [0, 1, 2, 5, 4]] * [-1, 1, 1, 1, 1]
+        return SectionForces(axial=-values[:, 0], shear=values[:, [1, 2]], moment=values[:, [5, 4]])
 
     def rebar(self, rebar: Rebar) -> Rebar:
-        return replace(rebar, fy=rebar.fy * self.factors[1], fu=None)
+        return replace(rebar, fy=rebar.fy * self.fy_factor, fu=None)
 
 
 @dataclass(frozen=True)
-class Offer:
-    """Every hinge that some parts might need, as columns. A strength that is not known is NaN."""
+class PossibleHinges:
+    """Every hinge that some parts might need. The fields are as in `Hinges`; one value may stand for all."""
 
     limits: Limits
     element: Ints
     at: Floats
-    action: Ints
-    strength: Floats  # (n, 2)
-    place: Ints
+    action: Any
+    strength: Floats  # (n, 2), NaN if it is not known
     span: Ints  # labels the hinges of one clear span
-    share: Floats  # of that span, from its first face
-    clear: Floats
+    clear: Floats  # the length of that span
+    share: Any = 0.5  # of that length, from its first face
+    place: Any = SPAN
     surface: Any = NONE
     fibres: Any = NONE
     squash: Any = np.inf
-    hardens: Any = True
 
 
 def hinge_spacing(hoops: Hoops, depth: float) -> float:
@@ -76,12 +91,12 @@ def hinge_spacing(hoops: Hoops, depth: float) -> float:
 
 
 def cracking_torque(fc: Any, area: Any, perimeter: Any) -> Floats:
-    """ACI 318's."""
+    """The torque that cracks a solid section, by ACI 318."""
     return 0.33 * np.sqrt(fc / MPa) * MPa * area**2 / perimeter
 
 
 def places(spans: Spans) -> Ints:
-    """Of each station, as its own member runs."""
+    """START, END or SPAN for each station, as its own member runs."""
     place = np.full(len(spans.x), SPAN)
     place[spans.ends] = (spans.sense[spans.ends] < 0) ^ np.array([False, True])
     return place

@@ -7,20 +7,23 @@ import numpy as np
 from femseis.arrays import Floats, Ints, largest_by, least_by
 from femseis.designing import e060, e070, layout
 from femseis.mesh.frames.spans import Spans, beam_spans
+from femseis.messages import msg, warning
 from femseis.model.bars import SIZES, Rebar
 from femseis.model.materials import Concrete, Masonry
 from femseis.model.parts import Member
 from femseis.model.reinforcement import BeamSteel
 from femseis.nonlinear.hinges import asce41
-from femseis.nonlinear.hinges.basis import Offer, Site, cracking_torque, hinge_spacing, places
-from femseis.nonlinear.model.hinge_arrays import BENDING, MINOR, SHEAR, TORQUE
+from femseis.nonlinear.hinges.basis import HingeBasis, PossibleHinges, cracking_torque, hinge_spacing, places
+from femseis.nonlinear.model.inelastic import BENDING, MINOR, SHEAR, TORQUE
 
 STATIONS = 6  # parts of a span
 _LEAST_CURTAIN = 0.0025
+_MASONRY_NOTE = warning(msg("The steel of masonry spandrels is not known; each has E.070's least collar beam."))
+_FREE_NOTE = warning(msg("The steel of free spandrels is not known; each has curtains of 0.25 % both ways."))
 
 
 class _Beam(NamedTuple):
-    """Pairs are the bottom and the top steel, which resist sagging and hogging."""
+    """What the hinges need of a beam, or of many as arrays."""
 
     fc: Any = np.nan
     fy: Any = np.nan
@@ -29,122 +32,128 @@ class _Beam(NamedTuple):
     end_spacing: Any = np.inf
     spacing: Any = np.inf
     end_length: Any = 0.0
-    area: Any = np.full((2, 3), np.nan)  # by thirds
-    offset: Any = np.zeros((2, 3))
+    area: Any = np.full((2, 3), np.nan)  # of the bottom and the top steel, which resist sagging and hogging; by thirds
+    offset: Any = np.zeros((2, 3))  # of that steel from its face
 
 
-def beam_hinges(site: Site, index: Ints) -> list[Offer]:
-    mesh, spans = site.mesh, beam_spans(site.mesh, index, STATIONS)
-    members = [mesh.members[n] for n in index]
-    row = np.searchsorted(index, mesh.frames.member[spans.element])
-    beam = _Beam(*(np.array(values)[row] for values in zip(*(_beam(site, m) for m in members), strict=True)))
-    sections = [member.type.section for member in members]
+def beam_hinges(basis: HingeBasis, members: Ints) -> list[PossibleHinges]:
+    """Arrays have a row for each station, and pairs are for sagging and hogging."""
+    mesh, frames = basis.mesh, basis.mesh.frames
+    spans = beam_spans(mesh, members, STATIONS)
+    member = np.searchsorted(members, frames.member[spans.element])
+    beams = [_beam(basis, mesh.members[n]) for n in members]
+    beam = _Beam(*(np.array(values)[member] for values in zip(*beams, strict=True)))
+    sections = [mesh.members[n].type.section for n in members]
     sizes = [(*s.size, layout.web_width(s), getattr(s, "flange_thickness", 0.0)) for s in sections]
-    depth, flange, web, slab = np.where(np.isnan(beam.fc[:, None]), 1.0, np.array(sizes)[row]).T
+    depth, flange, web, slab = np.where(np.isnan(beam.fc[:, None]), 1.0, np.array(sizes)[member]).T
+    area, offset = _steel_at(beam, member, frames.position[spans.element] + spans.at)
 
-    # A station on the border of two thirds has the bars of both.
-    position = mesh.frames.position[spans.element] + spans.at
-    first, last = least_by(row, position, len(index))[row], largest_by(row, position, len(index))[row]
-    thirds = np.clip(3 * (position - first)[:, None] / np.maximum(last - first, 1e-9)[:, None] + [-1e-6, 1e-6], 0, 2)
-    stations = np.arange(len(row))
-    areas, offsets = (np.stack([a[stations, :, t] for t in thirds.astype(int).T]) for a in (beam.area, beam.offset))
-    area, offset = (np.take_along_axis(a, areas.argmax(axis=0)[None], 0)[0] for a in (areas, offsets))
-
-    d = np.maximum(depth[:, None] - offset, 0.01)
-    fc, fy, es = (a[:, None] for a in beam[:3])
+    steel_depth = np.maximum(depth[:, None] - offset, 0.01)
+    opposite_area, opposite_offset = area[:, ::-1], offset[:, ::-1]
+    fc, fy, es = beam.fc[:, None], beam.fy[:, None], beam.es[:, None]
     flexure = e060.Flexure(web[:, None], np.column_stack([flange, web]), slab[:, None], fc, fy, es)
-    moment = e060.nominal_moment(flexure, area, d, area[:, ::-1], offset[:, ::-1])
-    balanced = flexure.block(e060.beta1(fc) * flexure.balanced_depth(d))[0] / fy
-    imbalance, d = (area - area[:, ::-1]) / balanced, np.maximum(d.min(axis=1), 0.8 * depth)
-    clear, gravity = spans.clear[spans.span], np.abs(site.forces(site.gravity, spans.element, spans.at)[:, 1])
-    site.knees[spans.element, TORQUE] = np.nan_to_num(
-        cracking_torque(beam.fc, web * depth, 2 * (web + depth)), nan=np.inf
-    )
+    moment = e060.nominal_moment(flexure, area, steel_depth, opposite_area, opposite_offset)
+    balanced_area = flexure.block(e060.beta1(fc) * flexure.balanced_depth(steel_depth))[0] / fy
+    imbalance = (area - opposite_area) / balanced_area
 
+    torque = cracking_torque(beam.fc, web * depth, 2 * (web + depth))
+    basis.knees[spans.element, TORQUE] = np.nan_to_num(torque, nan=np.inf)
     # A diaphragm keeps a level beam straight in plan. Others may yield sideways: all their bars, at 0.35 of the web.
-    frames = mesh.frames
     held = mesh.tied[frames.joints[spans.element]].all(axis=1) & (np.abs(frames.axes[spans.element, 1, 2]) > 0.99)
     minor = np.where(held, np.inf, np.nan_to_num(0.35 * web * area.sum(axis=1) * beam.fy, nan=np.inf))
-    np.minimum.at(site.knees[:, MINOR], spans.element, minor)
+    np.minimum.at(basis.knees[:, MINOR], spans.element, minor)
+
+    d = np.maximum(steel_depth.min(axis=1), 0.8 * depth)  # for shear
 
     def in_hoops(spacing: Floats) -> Floats:
-        """ASCE 41 10.3.4 counts half of hoops over d / 2 apart, and none over d apart."""
+        """The shear that they resist. ASCE 41 10.3.4 counts half of hoops over d / 2 apart, and none over d apart."""
         counted = np.select([spacing <= d / 2 + 1e-9, spacing <= d], [1.0, 0.5])
         return counted * e060.counted_hoop_shear(beam.hoops, beam.fy, beam.fc, web, d, spacing)
 
-    close, wide = in_hoops(beam.end_spacing), in_hoops(beam.spacing)
-    shed = _shed(spans, gravity, beam.end_length)
-    shear_strength = e060.concrete_shear(beam.fc, web, d) + np.minimum(close, wide + shed)
+    gravity_shear = np.abs(basis.forces(basis.gravity, spans.element, spans.at).shear[:, 0])
+    end_hoops = in_hoops(beam.end_spacing)
+    span_hoops = in_hoops(beam.spacing) + _shear_shed(spans, gravity_shear, beam.end_length)
+    shear_strength = e060.concrete_shear(beam.fc, web, d) + np.minimum(end_hoops, span_hoops)
 
-    def bending(axial: Floats, shear: Floats, side: Ints) -> Floats:
-        demand = shear[:, 0] + gravity
-        conforming = (beam.end_spacing <= d / 3 + 1e-9) & (close >= 0.75 * demand)
-        return asce41.beam(imbalance[stations, side], conforming, asce41.shear_stress(demand, web * d, beam.fc))
+    def bending_limits(axial: Floats, shear: Floats, side: Ints) -> Floats:
+        demand = shear[:, 0] + gravity_shear
+        conforming = (beam.end_spacing <= d / 3 + 1e-9) & (end_hoops >= 0.75 * demand)
+        stress = asce41.shear_stress(demand, web * d, beam.fc)
+        return asce41.beam(imbalance[np.arange(len(side)), side], conforming, stress)
 
-    faces = spans.ends.ravel()
-    in_shear = asce41.beam_in_shear(beam.end_spacing[faces] / d[faces])
-    where = {"element": spans.element, "at": spans.at, "place": places(spans), "span": spans.span}
-    where |= {"share": spans.x / clear, "clear": clear}
+    faces, clear = spans.ends.ravel(), spans.clear[spans.span]
+    shear_limits = asce41.beam_in_shear(beam.end_spacing[faces] / d[faces])
+    stations = {"element": spans.element, "at": spans.at, "place": places(spans), "span": spans.span}
+    stations |= {"share": spans.x / clear, "clear": clear}
+    at_faces = {name: values[faces] for name, values in stations.items()}
     return [
-        Offer(bending, action=np.full(len(row), BENDING), strength=moment, **where),
-        Offer(
-            lambda *_: in_shear,
-            action=np.full(len(faces), SHEAR),
-            strength=shear_strength[faces, None].repeat(2, axis=1),
-            hardens=False,
-            **{name: values[faces] for name, values in where.items()},
-        ),
+        PossibleHinges(bending_limits, action=BENDING, strength=moment, **stations),
+        PossibleHinges(lambda *_: shear_limits, action=SHEAR, strength=shear_strength[faces, None], **at_faces),
     ]
 
 
-def _shed(spans: Spans, gravity: Floats, end_length: Floats) -> Floats:
+def _steel_at(beam: _Beam, member: Ints, position: Floats) -> tuple[Floats, Floats]:
+    """The area and the offset (stations, 2) of the steel. On the border of two thirds, the heavier one counts."""
+    count = member.max(initial=0) + 1
+    first, last = least_by(member, position, count)[member], largest_by(member, position, count)[member]
+    along = 3 * (position - first) / np.maximum(last - first, 1e-9)
+    before, after = (np.clip(along + nudge, 0, 2).astype(int) for nudge in (-1e-6, 1e-6))
+    rows = np.arange(len(member))
+    heavier_after = beam.area[rows, :, after] > beam.area[rows, :, before]
+    area, offset = (np.where(heavier_after, a[rows, :, after], a[rows, :, before]) for a in (beam.area, beam.offset))
+    return area, offset
+
+
+def _shear_shed(spans: Spans, gravity: Floats, end_length: Floats) -> Floats:
     """At the faces: how much less gravity shear there is where the wider hoops begin than the hinge there reads."""
     shed, count = np.zeros(len(gravity)), len(spans.ends)
     for side, distance in enumerate((spans.x, spans.clear[spans.span] - spans.x)):
-        least = least_by(spans.span, np.where(distance <= end_length + 1e-9, gravity, np.inf), count)
+        at_wider_hoops = least_by(spans.span, np.where(distance <= end_length + 1e-9, gravity, np.inf), count)
         face = spans.ends[:, side]
-        shed[face] = np.maximum((gravity[face] + gravity[face + 1 - 2 * side]) / 2 - least, 0)
+        next_station = face + 1 - 2 * side
+        shed[face] = np.maximum((gravity[face] + gravity[next_station]) / 2 - at_wider_hoops, 0)
     return shed
 
 
-def _beam(site: Site, member: Member) -> _Beam:
+def _beam(basis: HingeBasis, member: Member) -> _Beam:
     key, section = (member.storey, member.name), member.type.section
-    if key in site.frame.spandrels:
-        return _spandrel(site, member)
-    steel = site.mesh.building.parts.member_steel.get(key)
+    if key in basis.frame.spandrels:
+        return _spandrel(basis, member)
+    steel = basis.mesh.building.parts.member_steel.get(key)
     if not (isinstance(steel, BeamSteel) and steel.hoops and isinstance(section.material, Concrete)):
         return _Beam()
-    web, edge, hoops, rebar = layout.web_width(section), layout.inset(steel), steel.hoops, site.rebar(steel.rebar)
+    web, edge, hoops, rebar = layout.web_width(section), layout.inset(steel), steel.hoops, basis.rebar(steel.rebar)
     faces = np.array([[layout.beam_face(bars, web, edge)[:2] for bars in face] for face in (steel.bottom, steel.top)])
     return _Beam(
-        section.material.fc * site.factors[0],
-        rebar.fy,
-        rebar.elastic_modulus,
-        hoops.legs_each_way[0] * SIZES[hoops.size].area,
-        hinge_spacing(hoops, section.size[0]),
-        hoops.spacing,
-        hoops.end_length,
-        area=site.required[key][::-1] if key in site.required else faces[..., 0],
+        fc=section.material.fc * basis.fc_factor,
+        fy=rebar.fy,
+        es=rebar.elastic_modulus,
+        hoops=hoops.legs_each_way[0] * SIZES[hoops.size].area,
+        end_spacing=hinge_spacing(hoops, section.size[0]),
+        spacing=hoops.spacing,
+        end_length=hoops.end_length,
+        area=basis.required[key][::-1] if key in basis.required else faces[..., 0],
         offset=faces[..., 1],
     )
 
 
-def _spandrel(site: Site, member: Member) -> _Beam:
+def _spandrel(basis: HingeBasis, member: Member) -> _Beam:
     """Its wall's curtains run through it. Half of the horizontal one stands for each face, at the quarter points."""
-    steel, section = site.frame.spandrels[member.storey, member.name], member.type.section
-    (depth, thickness), material, each = section.size, section.material, np.ones((2, 3))
-    rebar = site.rebar(steel.rebar if steel else Rebar())
-    grade = rebar.fy, rebar.elastic_modulus
+    steel, section = basis.frame.spandrels[member.storey, member.name], member.type.section
+    (depth, thickness), material = section.size, section.material
+    rebar, uniform = basis.rebar(steel.rebar if steel else Rebar()), np.ones((2, 3))
+    beam = _Beam(fy=rebar.fy, es=rebar.elastic_modulus)
     if isinstance(material, Masonry):
-        site.notes.append("WARNING: The steel of masonry spandrels is not known; each has E.070's least collar beam.")
-        return _Beam(material.fm, *grade, area=each * e070.LEAST_BARS / 2, offset=each * depth / 2)
+        basis.notes.append(_MASONRY_NOTE)
+        return beam._replace(fc=material.fm, area=uniform * e070.LEAST_BARS / 2, offset=uniform * depth / 2)
     if not isinstance(material, Concrete):
         return _Beam()
     if steel:
-        along, spacing = steel.horizontal.area_per_length, steel.vertical.spacing
-        across = steel.vertical.area_per_length
+        horizontal, vertical = steel.horizontal.area_per_length, steel.vertical.area_per_length
+        spacing = steel.vertical.spacing
     else:
-        site.notes.append("WARNING: The steel of free spandrels is not known; each has curtains of 0.25 % both ways.")
-        along, across, spacing = _LEAST_CURTAIN * thickness, _LEAST_CURTAIN * thickness, 0.2
-    fc = material.fc * site.factors[0]
-    return _Beam(fc, *grade, across * spacing, spacing, spacing, 0.0, each * along * depth / 2, each * depth / 4)
+        basis.notes.append(_FREE_NOTE)
+        horizontal, vertical, spacing = _LEAST_CURTAIN * thickness, _LEAST_CURTAIN * thickness, 0.2
+    beam = beam._replace(hoops=vertical * spacing, end_spacing=spacing, spacing=spacing)
+    area, offset = uniform * horizontal * depth / 2, uniform * depth / 4
+    return beam._replace(fc=material.fc * basis.fc_factor, area=area, offset=offset)

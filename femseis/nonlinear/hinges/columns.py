@@ -1,6 +1,6 @@
 """The hinges of columns and braces: P-M-M at the faces of each span, and in shear both ways at its middle."""
 
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,23 +17,17 @@ from femseis.model.parts import Member
 from femseis.model.reinforcement import ColumnSteel
 from femseis.model.sections import Circle, Section
 from femseis.nonlinear.hinges import asce41
-from femseis.nonlinear.hinges.basis import SPAN, Offer, Site, cracking_torque, hinge_spacing, places
+from femseis.nonlinear.hinges.basis import HingeBasis, PossibleHinges, Surface, cracking_torque, hinge_spacing, places
 from femseis.nonlinear.model.equivalent_frame import columns_within
-from femseis.nonlinear.model.hinge_arrays import BIAXIAL, BIAXIAL_SHEAR, COMPRESSION, CRACKING
+from femseis.nonlinear.model.inelastic import BIAXIAL, BIAXIAL_SHEAR, COMPRESSION, TENSION, TORQUE
 
 _LEVELS, _BEARINGS = 61, 73
 _BENT = 0.01  # of the moment about the other axis
 _UNKNOWN = np.full(2, np.nan)
 
 
-class _Surface(NamedTuple):
-    table: Floats
-    axial_range: tuple[float, float]
-    largest: Floats  # the major and the minor moment
-
-
 class _Column(NamedTuple):
-    """Pairs are for major and minor bending."""
+    """What the hinges need of a column, or of many as arrays. The last four are pairs: major and minor."""
 
     surface: Any = NONE
     fc: Any = np.nan
@@ -51,121 +45,124 @@ class _Column(NamedTuple):
     d: Any = _UNKNOWN
 
 
-def column_hinges(site: Site, index: Ints) -> list[Offer]:
-    mesh, frames = site.mesh, site.mesh.frames
-    spans = column_spans(mesh, index)
-    skews = frames.skew[np.searchsorted(frames.member[frames.member != NONE], index)]
-    known: dict[int, int] = {}
-    columns = [_column(site, mesh.members[n], skew, known) for n, skew in zip(index, skews.tolist(), strict=True)]
-    each = _Column(*map(np.array, zip(*columns, strict=True)))
-    elements = np.flatnonzero(np.isin(frames.member, index))
-    # A column within a concrete wall is its boundary: it sheds load to the wall, whose limits count the overturning.
-    walled = np.isin(np.arange(len(frames)), columns_within(mesh, Concrete)[:, 1])
-    site.knees[elements, :CRACKING] = np.column_stack([each.tension, each.squash, each.torque])[
-        np.searchsorted(index, frames.member[elements])
-    ]
-    site.knees[~walled, COMPRESSION] = np.inf
+def column_hinges(basis: HingeBasis, members: Ints) -> list[PossibleHinges]:
+    mesh, frames = basis.mesh, basis.mesh.frames
+    skews = frames.skew[np.searchsorted(frames.member[frames.member != NONE], members)].tolist()
+    numbers: dict[int, int] = {}  # of the surfaces so far, by identity
+    columns = [_column(basis, mesh.members[n], skew, numbers) for n, skew in zip(members, skews, strict=True)]
+    by_member = _Column(*map(np.array, zip(*columns, strict=True)))
 
+    def of_elements(elements: Ints) -> _Column:
+        return _Column(*(values[np.searchsorted(members, frames.member[elements])] for values in by_member))
+
+    # A column within a concrete wall is its boundary: it sheds load to the wall, whose limits count the overturning.
+    in_wall = np.isin(np.arange(len(frames)), columns_within(mesh, Concrete)[:, 1])
+    elements = np.flatnonzero(np.isin(frames.member, members))
+    body = of_elements(elements)
+    basis.knees[elements, TENSION], basis.knees[elements, TORQUE] = body.tension, body.torque
+    basis.knees[elements, COMPRESSION] = np.where(in_wall[elements], body.squash, np.inf)
+
+    # From here on, arrays have a row for each face, two to a span; and pairs are for the major and minor axes.
+    spans = column_spans(mesh, members)
     faces = spans.ends.ravel()
     element, at, clear = spans.element[faces], spans.at[faces], spans.clear.repeat(2)
-    own = _Column(*(values[np.searchsorted(index, frames.member[element])] for values in each))
-    fc, fy, area, end_spacing, spacing = (values[:, None] for values in own[1:6])
-    axial = site.forces(site.gravity, element, at)[:, :1]
-    side = (spans.sense[faces] * np.tile([-1, 1], len(spans.clear)) > 0).astype(int)
-    fixed = ~frames.released[element[:, None], side[:, None] + [0, 2]]
-    yielding = (_moments(site, own.surface, axial[:, 0]) * own.largest * fixed).reshape(-1, 2, 2).sum(axis=1)
-    yielding = yielding.repeat(2, axis=0) / clear[:, None]
-    arm = clear[:, None] * _shear_span(site.forces(site.pushed, element, at)).repeat(2, axis=0)
-    near, anywhere = (
-        asce41.column_shear(own.hoops, fy, own.d, s, fc, area, axial, arm) for s in (end_spacing, spacing)
+    column = of_elements(element)
+    gravity = basis.forces(basis.gravity, element, at).axial
+    end = (spans.sense[faces] * np.tile([-1, 1], len(spans.clear)) > 0).astype(int)  # of the element
+    fixed = ~frames.released[element[:, None], end[:, None] + [0, 2]]
+    moment = _strength_shares(basis, column.surface, gravity) * column.largest * fixed
+    yield_shear = moment.reshape(-1, 2, 2).sum(axis=1).repeat(2, axis=0) / clear[:, None]
+    shear_span = clear[:, None] * _shear_span(basis.forces(basis.pushed, element, at).moment).repeat(2, axis=0)
+    fc, fy, area = column.fc[:, None], column.fy[:, None], column.area[:, None]
+    end_strength, span_strength = (
+        asce41.column_shear(column.hoops, fy, column.d, spacing[:, None], fc, area, gravity[:, None], shear_span)
+        for spacing in (column.end_spacing, column.spacing)
     )
 
-    def limits(rows: Ints, load: Floats, shear: Floats, axis: Ints, *, sheared: bool) -> Floats:
-        pick, gap = (rows, axis), (spacing if sheared else end_spacing)[rows, 0]
-        demand = np.maximum(shear[np.arange(len(rows)), axis], yielding[pick])
-        ratio = np.maximum(demand / anywhere[pick], 1.001) if sheared else demand / near[pick]
-        load = np.where(walled[element[rows]], axial[rows, 0], load)
-        load, hoops = load / (area * fc)[rows, 0], own.hoops[pick] / (own.web[pick] * gap)
-        if site.edition == 2017:
-            return asce41.column_2017(load, hoops, ratio, (fc / fy)[rows, 0], own.round_[rows])
-        stress = asce41.shear_stress(demand, own.web[pick] * own.d[pick], fc[rows, 0])
-        return asce41.column_2013(load, hoops, ratio, stress, gap / own.d[pick])
+    def limits(rows: Ints, axial: Floats, shear: Floats, axis: Ints, *, in_shear: bool) -> Floats:
+        pair, fc = (rows, axis), column.fc[rows]
+        spacing = (column.spacing if in_shear else column.end_spacing)[rows]
+        demand = np.maximum(shear[np.arange(len(rows)), axis], yield_shear[pair])
+        shear_ratio = np.maximum(demand / span_strength[pair], 1.001) if in_shear else demand / end_strength[pair]
+        axial_ratio = np.where(in_wall[element[rows]], gravity[rows], axial) / (column.area[rows] * fc)
+        hoop_ratio = column.hoops[pair] / (column.web[pair] * spacing)
+        if basis.edition == 2017:
+            return asce41.column_2017(axial_ratio, hoop_ratio, shear_ratio, fc / column.fy[rows], column.round_[rows])
+        stress = asce41.shear_stress(demand, column.web[pair] * column.d[pair], fc)
+        return asce41.column_2013(axial_ratio, hoop_ratio, shear_ratio, stress, spacing / column.d[pair])
 
-    ends, lower = np.arange(len(faces)), np.arange(0, len(faces), 2)
-    return [
-        Offer(
-            lambda load, shear, axis: limits(ends, load, shear, axis, sheared=False),
-            element=element,
-            at=at,
-            action=np.full(len(faces), BIAXIAL),
-            strength=own.largest,
-            place=places(spans)[faces],
-            span=spans.span[faces],
-            share=ends % 2,
-            clear=clear,
-            surface=own.surface,
-            squash=np.where(walled[element], np.inf, own.squash),
-        ),
-        Offer(
-            lambda load, shear, axis: limits(lower, load, shear, axis, sheared=True),
-            element=element[lower],
-            at=(frames.length[element] + frames.offsets[element] @ [1, -1])[lower] / 2,
-            action=np.full(len(lower), BIAXIAL_SHEAR),
-            strength=anywhere[lower],
-            place=np.full(len(lower), SPAN),
-            span=spans.span[faces[lower]],
-            share=np.full(len(lower), 0.5),
-            clear=clear[lower],
-            hardens=False,
-        ),
-    ]
+    both, first = np.arange(len(faces)), np.arange(0, len(faces), 2)
+    in_bending = PossibleHinges(
+        partial(limits, both, in_shear=False),
+        element=element,
+        at=at,
+        action=BIAXIAL,
+        strength=column.largest,
+        span=spans.span[faces],
+        clear=clear,
+        share=both % 2,
+        place=places(spans)[faces],
+        surface=column.surface,
+        squash=np.where(in_wall[element], np.inf, column.squash),
+    )
+    in_shear = PossibleHinges(
+        partial(limits, first, in_shear=True),
+        element=element[first],
+        at=(frames.length[element] + frames.offsets[element] @ [1, -1])[first] / 2,
+        action=BIAXIAL_SHEAR,
+        strength=span_strength[first],
+        span=spans.span[faces[first]],
+        clear=clear[first],
+    )
+    return [in_bending, in_shear]
 
 
-def _shear_span(forces: Floats) -> Floats:
-    """(spans, 2): the largest M / V over the clear length, from the forces at the faces. It is 1 in a cantilever.
+def _shear_span(moments: Floats) -> Floats:
+    """(spans, 2): the largest M / V over the clear length, from the moments at the faces. It is 1 in a cantilever.
 
     About an axis that the push hardly bends, it is that of double curvature.
     """
-    moments = np.abs(forces[:, 3:]).reshape(-1, 2, 2)
-    largest, total = moments.max(axis=1), moments.sum(axis=1)
+    sizes = np.abs(moments).reshape(-1, 2, 2)  # by span, face and axis
+    largest, total = sizes.max(axis=1), sizes.sum(axis=1)
     bent = largest > _BENT * largest.max(axis=1, keepdims=True)
-    reversed_ = forces[::2, 3:] * forces[1::2, 3:] < 0
-    return np.where(bent, np.divide(largest, total, out=np.ones_like(total), where=reversed_), 0.5)
+    double_curvature = moments[::2] * moments[1::2] < 0
+    return np.where(bent, np.divide(largest, total, out=np.ones_like(total), where=double_curvature), 0.5)
 
 
-def _moments(site: Site, surface: Ints, axial: Floats) -> Floats:
-    """(n, 2): the major and minor strength under those loads, as shares of the largest."""
+def _strength_shares(basis: HingeBasis, surface: Ints, axial: Floats) -> Floats:
+    """(n, 2): the major and minor strength under those loads, as shares of the largest. Both senses are averaged."""
     shares = np.full((len(surface), 2), np.nan)
-    for kind in np.unique(surface[surface != NONE]):
-        (table, reach, _), rows = site.surfaces[kind], surface == kind
+    for number in np.unique(surface[surface != NONE]):
+        strength, rows = basis.surfaces[number], surface == number
+        levels = np.linspace(*strength.axial_range, _LEVELS)
         for axis, bearings in enumerate(((0, _BEARINGS // 2), (_BEARINGS // 4, 3 * (_BEARINGS // 4)))):
-            shares[rows, axis] = np.interp(axial[rows], np.linspace(*reach, _LEVELS), table[:, bearings].mean(axis=1))
+            shares[rows, axis] = np.interp(axial[rows], levels, strength.table[:, bearings].mean(axis=1))
     return shares
 
 
-def _column(site: Site, member: Member, skew: float, known: dict[int, int]) -> _Column:
+def _column(basis: HingeBasis, member: Member, skew: float, numbers: dict[int, int]) -> _Column:
     key, section = (member.storey, member.name), member.type.section
-    steel = site.mesh.building.parts.member_steel.get(key)
+    steel = basis.mesh.building.parts.member_steel.get(key)
     if not (isinstance(steel, ColumnSteel) and steel.hoops and isinstance(section.material, Concrete)):
         return _Column()
-    fc, rebar, edge = section.material.fc * site.factors[0], site.rebar(steel.rebar), layout.inset(steel)
-    share = round(float(site.required.get(key, steel.bars.area)) / steel.bars.area, 3)
-    surface = _surface(section, steel.bars, edge, share, fc, rebar, round(skew, 6))
-    if id(surface) not in known:
-        known[id(surface)] = len(site.surfaces)
-        site.surfaces.append(surface)
-    area, (web, d, legs) = section.properties.area, web_hoops(section, steel)
+    fc, rebar = section.material.fc * basis.fc_factor, basis.rebar(steel.rebar)
+    share = round(float(basis.required.get(key, steel.bars.area)) / steel.bars.area, 3)
+    surface = _surface(section, steel.bars, layout.inset(steel), share, fc, rebar, round(skew, 6))
+    if id(surface) not in numbers:
+        numbers[id(surface)] = len(basis.surfaces)
+        basis.surfaces.append(surface)
+    web, d, legs = web_hoops(section, steel)
     return _Column(
-        known[id(surface)],
-        fc,
-        rebar.fy,
-        area,
-        hinge_spacing(steel.hoops, max(section.size)),
-        steel.hoops.spacing,
+        surface=numbers[id(surface)],
+        fc=fc,
+        fy=rebar.fy,
+        area=section.properties.area,
+        end_spacing=hinge_spacing(steel.hoops, max(section.size)),
+        spacing=steel.hoops.spacing,
         round_=isinstance(section, Circle),
         tension=-surface.axial_range[0],
         squash=surface.axial_range[1],
-        torque=float(cracking_torque(fc, area, _perimeter(section))),
+        torque=float(cracking_torque(fc, section.properties.area, _perimeter(section))),
         largest=surface.largest,
         hoops=legs,
         web=web,
@@ -179,16 +176,16 @@ def _perimeter(section: Section) -> float:
 
 
 @lru_cache(maxsize=512)
-def _surface(section: Section, bars: Bars, edge: float, share: float, fc: float, rebar: Rebar, skew: float) -> _Surface:
-    """With `share` of the bars' area. Moments are about the principal axes, with OpenSees's signs."""
+def _surface(section: Section, bars: Bars, edge: float, share: float, fc: float, rebar: Rebar, skew: float) -> Surface:
+    """The strength with `share` of the bars' area. Moments are about the principal axes, as major + 1j * minor."""
     cage = layout.column_cage(section, bars, edge)
     strength = Interaction(np.array(section.outline), layout.Cage(cage.points, share * cage.areas), fc, rebar)
-    reach = -strength.tension, strength.squash
-    contours = (strength.contours(np.linspace(*reach, _LEVELS)) * np.exp(-1j * skew)).conj()
+    axial_range = -strength.tension, strength.squash
+    contours = (strength.contours(np.linspace(*axial_range, _LEVELS)) * np.exp(-1j * skew)).conj()
     largest = np.array([np.abs(contours.real).max(), np.abs(contours.imag).max()])
-    contours = contours.real / largest[0] + 1j * contours.imag / largest[1]
+    scaled = contours.real / largest[0] + 1j * contours.imag / largest[1]
     bearings = np.linspace(-np.pi, np.pi, _BEARINGS)
-    table = np.array([np.interp(bearings, np.angle(c), np.abs(c), period=2 * np.pi) for c in contours])
+    table = np.array([np.interp(bearings, np.angle(c), np.abs(c), period=2 * np.pi) for c in scaled])
     # Near either end, an unsymmetric section's contour no longer goes round the origin.
-    turns = np.angle(np.roll(contours, -1, axis=1) * contours.conj()).sum(axis=1)
-    return _Surface(table * (np.abs(turns) > np.pi)[:, None], reach, largest)
+    turns = np.angle(np.roll(scaled, -1, axis=1) * scaled.conj()).sum(axis=1)
+    return Surface(table * (np.abs(turns) > np.pi)[:, None], axial_range, largest)

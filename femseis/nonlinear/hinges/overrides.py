@@ -10,13 +10,14 @@ from femseis.errors import InputError
 from femseis.model.hinge import HingeRule
 from femseis.model.parts import Member, Wall
 from femseis.nonlinear.hinges import asce41
-from femseis.nonlinear.hinges.basis import PLACES, Offer, Site
-from femseis.nonlinear.model.hinge_arrays import CRACKING, SHEAR, TENSION
+from femseis.nonlinear.hinges.basis import PLACES, HingeBasis, PossibleHinges
+from femseis.nonlinear.model.backbones import CP, IO, LS, A, B
+from femseis.nonlinear.model.inelastic import CRACKING, SHEAR, TENSION
 
 
 @dataclass(frozen=True)
 class Overrides:
-    """NaN where the user gave nothing."""
+    """What the user gave for each possible hinge; NaN where nothing."""
 
     limits: Floats  # (n, 6)
     hardening: Floats
@@ -32,16 +33,15 @@ def covers(rule: HingeRule, part: Member | Wall, aliases: Sequence[str] = ()) ->
     return named and part.storey in rule.storeys and rule.kind in (None, kind_of(part))
 
 
-def apply_rules(site: Site, every: Offer, parts: Sequence[Member | Wall]) -> Overrides:
-    """Strengths are changed in `every` itself."""
+def apply_rules(basis: HingeBasis, possible: PossibleHinges, parts: Sequence[Member | Wall]) -> Overrides:
+    """Follow the calls of `set_hinges`, in order. Strengths are changed in `possible` itself."""
     count = len(parts)
     given = Overrides(np.full((count, 6), np.nan), np.full(count, np.nan), np.zeros(count, bool))
-    shear = every.action >= SHEAR
-    aliases = [site.frame.aliases.get((part.storey, part.name), ()) for part in parts]
-    for rule in site.mesh.building.parts.hinges:
+    aliases = [basis.frame.aliases.get((part.storey, part.name), ()) for part in parts]
+    for rule in basis.mesh.building.parts.hinges:
         rows = np.array([covers(rule, *pair) for pair in zip(parts, aliases, strict=True)], bool)
-        rows &= shear == (rule.action == "shear")
-        rows &= every.place == PLACES.index(rule.at) if rule.at else True
+        rows &= (possible.action >= SHEAR) == (rule.action == "shear")
+        rows &= possible.place == PLACES.index(rule.at) if rule.at else True
         reached = {name for row in np.flatnonzero(rows).tolist() for name in (parts[row].name, *aliases[row])}
         if not rows.any() or not reached.issuperset(rule.names or ()):
             missed = tuple(name for name in rule.names or () if name not in reached) or None
@@ -55,21 +55,36 @@ def apply_rules(site: Site, every: Offer, parts: Sequence[Member | Wall]) -> Ove
             continue
         if hinge.strength is not None:
             pair = np.broadcast_to(hinge.strength, 2)
-            every.strength[rows] = np.where((every.action == SHEAR)[rows, None], pair[0], pair)
-            every.surface[rows] = every.fibres[rows] = NONE
-        values = np.array([hinge.a, hinge.b, hinge.c, hinge.io, hinge.ls, hinge.cp, hinge.hardening], float)
-        given.limits[rows] = np.where(np.isnan(values[:6]), given.limits[rows], values[:6])
-        given.hardening[rows] = given.hardening[rows] if hinge.hardening is None else hinge.hardening
-    _follow_in_walls(site, every, given)
+            possible.strength[rows] = np.where((possible.action == SHEAR)[rows, None], pair[0], pair)
+            possible.surface[rows] = possible.fibres[rows] = NONE
+        limits = np.array([hinge.a, hinge.b, hinge.c, hinge.io, hinge.ls, hinge.cp], float)
+        given.limits[rows] = np.where(np.isnan(limits), given.limits[rows], limits)
+        if hinge.hardening is not None:
+            given.hardening[rows] = hinge.hardening
+    _update_walls(basis, possible, given)
     return given
 
 
-def _follow_in_walls(site: Site, every: Offer, given: Overrides) -> None:
-    cracks = (every.action == SHEAR) & np.isfinite(site.knees[every.element, CRACKING])
-    cracking = np.where(given.elastic, np.inf, asce41.WALL_CRACKING * every.strength[:, 0])
-    site.knees[every.element[cracks], CRACKING] = cracking[cracks]
-    site.knees[every.element[every.fibres != NONE], TENSION] = np.inf  # fibres yield by themselves
-    for row in np.flatnonzero((every.fibres != NONE) & ~np.isnan(given.hardening)).tolist():
-        fibres, share = site.sections[every.fibres[row]], max(given.hardening[row], 0.01) / max(site.hardening, 0.01)
-        every.fibres[row] = len(site.sections)
-        site.sections.append(replace(fibres, steel_hardening=share * fibres.steel_hardening))
+def _update_walls(basis: HingeBasis, possible: PossibleHinges, given: Overrides) -> None:
+    """Make the walls' knees and fibres agree with what was given."""
+    cracks = (possible.action == SHEAR) & np.isfinite(basis.knees[possible.element, CRACKING])
+    cracking = np.where(given.elastic, np.inf, asce41.WALL_CRACKING * possible.strength[:, 0])
+    basis.knees[possible.element[cracks], CRACKING] = cracking[cracks]
+    basis.knees[possible.element[possible.fibres != NONE], TENSION] = np.inf  # fibres yield by themselves
+    for row in np.flatnonzero((possible.fibres != NONE) & ~np.isnan(given.hardening)).tolist():
+        fibres = basis.sections[possible.fibres[row]]
+        share = max(given.hardening[row], 0.01) / max(basis.hardening, 0.01)
+        possible.fibres[row] = len(basis.sections)
+        basis.sections.append(replace(fibres, steel_hardening=share * fibres.steel_hardening))
+
+
+def overridden(from_steel: Floats, given: Floats) -> Floats:
+    """The limits (n, 6) of hinges. Those given hold, and the rest give way so that a <= b and IO <= LS <= CP."""
+    limits = np.where(np.isnan(from_steel), [np.inf, np.inf, 0, np.inf, np.inf, np.inf], from_steel)
+    limits[:, [A, IO, LS, CP]] = np.fmin(limits[:, [A, IO, LS, CP]], given[:, [B]])
+    limits[:, IO] = np.fmin(limits[:, IO], given[:, A])
+    limits[:, [LS, CP]] = np.fmax(limits[:, [LS, CP]], np.fmax.accumulate(given[:, [IO, LS]], axis=1))
+    limits = np.where(np.isnan(given), limits, given)
+    limits[:, B] = limits[:, [A, B]].max(axis=1)
+    limits[:, [CP, LS, IO]] = np.minimum.accumulate(limits[:, [CP, LS, IO]], axis=1)
+    return limits

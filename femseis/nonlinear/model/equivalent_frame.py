@@ -11,6 +11,7 @@ from femseis.mesh.build import build_mesh
 from femseis.mesh.data import Mesh
 from femseis.mesh.storeys.cuts import abutting_holes
 from femseis.mesh.storeys.uprights import wall_runs
+from femseis.messages import msg, warning
 from femseis.model.building import Building
 from femseis.model.geometry import groups_of, points_on
 from femseis.model.grid import TOLERANCE, Point
@@ -26,7 +27,7 @@ _IN_LINE = 0.7  # a cosine; a spandrel more skew than this does not hold a wall 
 
 @dataclass
 class EquivalentFrame:
-    """Straight runs of wall are wide columns, as are the legs between openings; spandrels are beams."""
+    """The frame. Straight runs of wall are wide columns, as are the legs between openings; spandrels are beams."""
 
     mesh: Mesh
     aliases: dict[Key, tuple[str, ...]] = field(default_factory=dict)  # the walls that a new part comes from
@@ -36,7 +37,7 @@ class EquivalentFrame:
 
 
 def equivalent_frame(mesh: Mesh, reinforced: Building) -> EquivalentFrame:
-    """`reinforced` is the mesh's building, with all its steel."""
+    """The frame that stands for a mesh. `reinforced` is the mesh's building, with all its steel."""
     building = reinforced.copy()
     vars(building).update(p_delta={}, vertical_mass=False, modes=None)
     frame = EquivalentFrame(replace(mesh, building=building), had_shells=bool(len(mesh.shells)))
@@ -44,7 +45,7 @@ def equivalent_frame(mesh: Mesh, reinforced: Building) -> EquivalentFrame:
     if not (mesh.walls or frame.had_shells or reinforced.vertical_mass or shifted):
         return frame
     if shifted:  # a diaphragm would stretch such a beam, and lend it a strength that it does not have
-        frame.notes.append("Members that are shifted off their joints are put back on them.")
+        frame.notes.append(msg("Members that are shifted off their joints are put back on them."))
         building.parts.members |= {k: replace(m, type=replace(m.type, shift=(0, 0, 0))) for k, m in shifted.items()}
     _unmesh_slabs(building, frame.notes)
     faces = _replace_walls(mesh, building, frame)
@@ -57,9 +58,9 @@ def equivalent_frame(mesh: Mesh, reinforced: Building) -> EquivalentFrame:
     frames = built.frames
     offsets, released = frames.offsets.copy(), frames.released.copy()
     for index, wall in enumerate(built.walls):
-        own = np.flatnonzero(frames.wall == index)
+        ends = np.flatnonzero(frames.wall == index)[[0, -1]]
         bottom, top = faces.get((wall.storey, wall.name), (0.0, 0.0))
-        offsets[own[0], 0], offsets[own[-1], 1] = np.minimum((bottom, top), 0.45 * frames.length[own[[0, -1]]])
+        offsets[ends, [0, 1]] = np.minimum((bottom, top), 0.45 * frames.length[ends])
     # E.070's strength of a wall includes that of its confining columns, so they must not add theirs.
     for wall, column in columns_within(built, Masonry).tolist():
         along = np.abs(frames.axes[column, 1:, :2] @ built.planes.tangent[wall]) > 0.7
@@ -81,40 +82,41 @@ def columns_within(mesh: Mesh, material: type[Material]) -> Ints:
 def _unmesh_slabs(building: Building, notes: list[str]) -> None:
     floors = building.parts.floors
     if any(floor.bends for floor in floors):
-        notes.append("WARNING: Slabs have no hinges, so their bending is left out; a flat slab's strength is missing.")
+        note = msg("Slabs have no hinges, so their bending is left out; a flat slab's strength is missing.")
+        notes.append(warning(note))
     if any(floor.meshed and not floor.diaphragm for floor in floors):
-        notes.append("WARNING: Meshed floors with no diaphragm are taken as rigid in their plane.")
+        notes.append(warning(msg("Meshed floors with no diaphragm are taken as rigid in their plane.")))
     floors[:] = [
         replace(f, meshed=False, diaphragm=f.diaphragm or True, covers_grid=False) if f.meshed else f for f in floors
     ]
 
 
 def _replace_walls(mesh: Mesh, building: Building, frame: EquivalentFrame) -> dict[Key, tuple[float, float]]:
-    """Returns how far each wall's or leg's clear height is from the floors below and above."""
+    """Put wide columns and spandrels in their place. Returns each one's offsets from the floors below and above."""
     parts, faces = building.parts, {}
-    steels, supports = parts.wall_steel, [s for s in parts.supports if s.wall is not None]
-    kinds = [
-        None if w.holes else (w.material, w.thickness, w.modifiers, w.confined, steels.get((w.storey, w.name)))
+    steel_of, supports = parts.wall_steel, [s for s in parts.supports if s.wall is not None]
+    alike = [
+        None if w.holes else (w.material, w.thickness, w.modifiers, w.confined, steel_of.get((w.storey, w.name)))
         for w in mesh.walls
     ]
     abutting = abutting_holes(mesh, _IN_LINE)
     parts.walls, parts.wall_steel = {}, {}
     parts.supports = [support for support in parts.supports if support.wall is None]
-    for run in groups_of(wall_runs(mesh, kinds)).values() if mesh.walls else ():
+    for run in groups_of(wall_runs(mesh, alike)).values() if mesh.walls else ():
         wall, names = mesh.walls[run[0]], tuple(mesh.walls[n].name for n in run)
-        steel, pieces = steels.get((wall.storey, wall.name)), [_joined(mesh, run)]
+        steel, pieces = steel_of.get((wall.storey, wall.name)), [_whole_run(mesh, run)]  # a piece is one wide column
         jambs = [jamb for n in run for jamb in abutting.get(n, ())]
-        besides = [[hole for _, hole in jambs]]
+        holes_beside = [[hole for _, hole in jambs]]
         if wall.holes:
             pieces = [_leg(wall, number, *leg) for number, leg in enumerate(wall.legs, 1)]
             jambs += [(x, hole) for hole in wall.holes for x in (hole.left, hole.right)]
-            besides = [[h for x, h in jambs if a - 2 * TOLERANCE <= x <= b + 2 * TOLERANCE] for a, b in wall.legs]
+            holes_beside = [[h for x, h in jambs if a - 2 * TOLERANCE <= x <= b + 2 * TOLERANCE] for a, b in wall.legs]
             for beam in _spandrels(mesh, wall):
                 _add_spandrel(building, frame, beam, wall, steel)
-        for piece, beside in zip(pieces, besides, strict=True):
+        for piece, holes in zip(pieces, holes_beside, strict=True):
             key, height = (piece.storey, piece.name), building.storey_heights[wall.storey - 1]
-            if beside:
-                faces[key] = min(h.bottom for h in beside), height - max(h.top for h in beside)
+            if holes:
+                faces[key] = min(h.bottom for h in holes), height - max(h.top for h in holes)
             parts.walls[key], frame.aliases[key] = piece, names
             parts.wall_steel |= {key: steel} if steel else {}
         for support in (s for s in supports if s.wall in names and s.level + 1 == wall.storey):
@@ -130,7 +132,7 @@ def _replace_walls(mesh: Mesh, building: Building, frame: EquivalentFrame) -> di
 def _add_spandrel(
     building: Building, frame: EquivalentFrame, beam: Member, wall: Wall, steel: WallSteel | None
 ) -> None:
-    """Only one member can span an opening. A beam within a concrete wall gives way to the spandrel; any other stays."""
+    """Add it, unless a beam spans its opening. A beam within a concrete wall gives way to the spandrel instead."""
     key, ends, parts = (wall.storey, beam.name), np.array([beam.start, beam.end]), building.parts
     members = [member for member in parts.members.values() if member.storey == wall.storey]
     middle = ends[:1] + np.array([[0.45], [0.55]]) * (ends[1] - ends[0])
@@ -139,7 +141,7 @@ def _add_spandrel(
     for other in (members[n] for n in np.flatnonzero(np.bincount(over) == 2)):
         if isinstance(wall.material, Masonry) or len(points_on(np.array([other.start, other.end]), top)[0]) < 2:
             _as_load(building, beam)
-            frame.notes.append("Where a beam runs over an opening, it alone couples the legs of the wall.")
+            frame.notes.append(msg("Where a beam runs over an opening, it alone couples the legs of the wall."))
             return
         _as_load(building, parts.members.pop((other.storey, other.name)))
     parts.members[key], frame.spandrels[key], frame.aliases[key] = beam, steel, (wall.name,)
@@ -157,7 +159,7 @@ def _as_load(building: Building, beam: Member) -> None:
         loads.append(LineLoad(case, "floor", beam.storey, (factor * weight,) * 2, (0, 0, -1), None, line))
 
 
-def _joined(mesh: Mesh, run: Ints) -> Wall:
+def _whole_run(mesh: Mesh, run: Ints) -> Wall:
     ends = mesh.planes.plan[run].reshape(-1, 2)
     along = dot(ends, mesh.planes.tangent[run[0]])
     start, end = (tuple(ends[n].tolist()) for n in (along.argmin(), along.argmax()))
@@ -176,7 +178,7 @@ def _leg(wall: Wall, number: int, start: float, end: float) -> Wall:
 
 
 def _spandrels(mesh: Mesh, wall: Wall) -> list[Member]:
-    """One across each gap between legs: its lintel, with the sill of a window above."""
+    """A beam across each gap between legs: its lintel, with the sill of a window above."""
     floor, ceiling = mesh.elevations[wall.storey - 1 : wall.storey + 1].tolist()
     jambs = [0.0, *(x for leg in wall.legs for x in leg), wall.length]
     beams = []
@@ -187,8 +189,8 @@ def _spandrels(mesh: Mesh, wall: Wall) -> list[Member]:
         above, _, along = mesh.planes.locate(np.array([[*_at(wall, (a + b) / 2), ceiling + 0.01]]))
         for index, at in zip(above.tolist(), along.tolist(), strict=True):
             depth += min((hole.bottom for hole in _holes_at(mesh.walls[index], at, at)), default=0.0)
-        own = wall.modifiers
-        modifiers = Modifiers(bending_major=own.in_plane, shear=own.shear or own.in_plane or 1.0, weight=own.weight)
+        shell, shear = wall.modifiers, wall.modifiers.shear or wall.modifiers.in_plane or 1.0
+        modifiers = Modifiers(bending_major=shell.in_plane, shear=shear, weight=shell.weight)
         if depth <= TOLERANCE:
             raise InputError(
                 f"A pushover cannot take the parapet {wall.name!r}, which has no lintel over it. Write it as a beam."

@@ -1,4 +1,4 @@
-"""The loads of a pushover, as OpenSees takes them."""
+"""The gravity loads of the nonlinear model."""
 
 import numpy as np
 
@@ -11,7 +11,7 @@ _OUTSIDE = 1e-6  # of an element's length, so that a hinge at a face reads the s
 
 
 def gravity_loads(mesh: Mesh, factors: Floats, parts: int) -> tuple[Floats, Floats]:
-    """Joint loads, and point loads along beams as `Model.point_loads`.
+    """Joint loads, and point loads along beams as `InelasticModel.point_loads`.
 
     A beam's loads go by the lever rule to the ends of `parts` equal parts between its faces, which keeps its moments
     exact there. Those of other elements go to their joints.
@@ -19,27 +19,25 @@ def gravity_loads(mesh: Mesh, factors: Floats, parts: int) -> tuple[Floats, Floa
     frames, spans = mesh.frames, mesh.loads.spans
     load = np.flatnonzero(factors[spans.pattern]).repeat(_PIECES)
     piece = (np.arange(len(load)) % _PIECES)[:, None] + [0, 1]
-    at, size = sample_loads(
-        mesh.loads, load, *(spans.extent[load, :1] + np.diff(spans.extent[load]) * piece / _PIECES).T
-    )
-    element, at = spans.element[load].repeat(3), at.ravel()
+    limits = spans.extent[load, :1] + np.diff(spans.extent[load]) * piece / _PIECES
+    at, size = sample_loads(mesh.loads, load, *limits.T)  # three point loads for each piece
+    element = spans.element[load].repeat(3)
     force = (size * factors[spans.pattern[load], None]).reshape(-1, 1) * spans.direction[load].repeat(3, axis=0)
 
     faces = np.column_stack([frames.offsets[:, 0], frames.length - frames.offsets[:, 1]]) / frames.length[:, None]
-    inner = np.linspace(faces[:, 0] - _OUTSIDE, faces[:, 1] + _OUTSIDE, parts + 1, axis=1).clip(
-        _OUTSIDE / 2, 1 - _OUTSIDE / 2
-    )
+    inner = np.linspace(faces[:, 0] - _OUTSIDE, faces[:, 1] + _OUTSIDE, parts + 1, axis=1)
+    inner = inner.clip(_OUTSIDE / 2, 1 - _OUTSIDE / 2)
     stations = np.column_stack([np.zeros(len(frames)), inner, np.ones(len(frames))])
-    share, beam = at / frames.length[element], mesh.kind[element] == "beam"
+    share, beam = at.ravel() / frames.length[element], mesh.kind[element] == "beam"
     before = np.where(beam, (stations[element, 1:-1] <= share[:, None]).sum(axis=1), 0)
     after = np.where(beam, before + 1, parts + 2)
     far = (share - stations[element, before]) / (stations[element, after] - stations[element, before])
-    lumped = np.zeros((*stations.shape, 3))
+    lumped = np.zeros((*stations.shape, 3))  # by element, station and global axis
     np.add.at(lumped, (element, before), force * (1 - far[:, None]))
     np.add.at(lumped, (element, after), force * far[:, None])
 
     nodal = np.einsum("p,pjk->jk", factors, mesh.loads.nodal)
     np.add.at(nodal[:, :3], frames.joints, lumped[:, [0, -1]])
-    element, station = np.nonzero(lumped[:, 1:-1].any(axis=2))
-    local = np.einsum("nij,nj->ni", frames.axes[element], lumped[element, station + 1])
-    return nodal * mesh.in_play, np.column_stack([element, inner[element, station], local])
+    loaded, station = np.nonzero(lumped[:, 1:-1].any(axis=2))
+    local = np.einsum("nij,nj->ni", frames.axes[loaded], lumped[loaded, station + 1])
+    return nodal * mesh.in_play, np.column_stack([loaded, inner[loaded, station], local])

@@ -11,6 +11,7 @@ from femseis.analysis.solution import Solution
 from femseis.analysis.structure import Structure
 from femseis.arrays import NONE, Floats
 from femseis.mesh.data import Mesh
+from femseis.messages import msg
 from femseis.model.mass import MassSource
 from femseis.nonlinear.model.equivalent_frame import EquivalentFrame
 
@@ -31,7 +32,7 @@ def match_shells(frame: EquivalentFrame, shells: Solution, source: MassSource, a
 
     def stiffened(factor: float) -> Mesh:
         rigidity = mesh.frames.rigidity.copy()
-        rigidity[np.ix_(scaled, [2, 4])] *= factor
+        rigidity[np.ix_(scaled, [2, 4])] *= factor  # major bending and shear
         return replace(mesh, frames=replace(mesh.frames, rigidity=rigidity))
 
     @cache
@@ -42,7 +43,8 @@ def match_shells(frame: EquivalentFrame, shells: Solution, source: MassSource, a
     if wanted > 0 and abs(excess(1.0)) > 0.005 and excess(low) < 0 < excess(high):
         factor = 1 / brentq(excess, low, high, rtol=0.005)
         frame.mesh = stiffened(factor)
-        frame.notes.append(f"The in-plane stiffness of walls is multiplied by {factor:.2f}, to match their shells.")
+        note = msg("The in-plane stiffness of walls is multiplied by {by:.2f}, to match their shells.", by=factor)
+        frame.notes.append(note)
 
 
 def _work(structure: Structure, masses: Masses, forces: Floats, axis: int) -> float:

@@ -5,13 +5,15 @@ from dataclasses import dataclass
 from typing import Any
 
 from femseis.errors import InputError
+from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.model.layout import Layout, storey_number
 from femseis.model.modifiers import Cracking
 from femseis.nonlinear.hinges import asce41
 
 DIRECTIONS = ("x", "y", "-x", "-y")
-PATTERNS = ("mode", "uniform", "static", "spectral")
+PATTERNS = (msg("mode"), msg("uniform"), msg("static"), msg("spectral"))
+STIFFNESSES = (msg("effective"), msg("gross"))
 EDITIONS = {"ASCE 41-17": 2017, "ASCE 41-13": 2013}
 _STRENGTHS = {"nominal": (1.0, 1.0), "expected": asce41.EXPECTED}
 
@@ -46,7 +48,7 @@ class Options:
         v.choice("backbones", self.backbones, EDITIONS)
         v.number("hardening (the share of strength gained after yield)", self.hardening, low=0, high=0.5)
         if not isinstance(self.stiffness, Cracking):
-            v.choice("stiffness (a name, or an fs.Cracking)", self.stiffness, ("effective", "gross"))
+            v.choice("stiffness (a name, or an fs.Cracking)", self.stiffness, STIFFNESSES)
         if isinstance(self.strengths, tuple | list):
             pair = v.listed("strengths (factors on f'c and fy)", self.strengths, size=2)
             vars(self)["strengths"] = tuple(v.number("A factor in strengths", x, low=0.5, high=2) for x in pair)
@@ -58,6 +60,7 @@ class Options:
         v.number("step (a share of the displacement reached)", self.step, low=0.005, high=0.3)
 
     def check(self, building: Layout, *, has_code: bool) -> None:
+        """Refuse those that do not suit the building."""
         storeys = len(building.storey_heights) - building.basements
         if building.plane and self.direction[-1] not in building.plane:
             raise InputError(
@@ -86,5 +89,11 @@ class Options:
         return -1.0 if self.direction.startswith("-") else 1.0
 
     @property
-    def factors(self) -> tuple[float, float]:
+    def edition(self) -> int:
+        """Of ASCE 41."""
+        return EDITIONS[self.backbones]
+
+    @property
+    def strength_factors(self) -> tuple[float, float]:
+        """On f'c and fy."""
         return _STRENGTHS.get(self.strengths, self.strengths)

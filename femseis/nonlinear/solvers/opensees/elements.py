@@ -4,35 +4,40 @@ A member is one force-based element, since a joint on a diaphragm can obey no ot
 it the linear element, and each hinge is one more point that adds only its plastic deformation.
 """
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from femseis.arrays import NONE, Bools, Floats, Ints
 from femseis.mesh.data import Frames
 from femseis.model.geometry import groups_of
-from femseis.nonlinear.model.hinge_arrays import SHEAR, Hinges
+from femseis.nonlinear.model.inelastic import SHEAR, Hinges
 from femseis.nonlinear.solvers.opensees.hinge_sections import SOFT, HingeSections, Sections
 
 _GAUSS, _WEIGHTS = (np.array(np.polynomial.legendre.leggauss(3)) + np.array([[1], [0]])) / 2
 _STIFFEST_SHEAR = 6000.0  # times EI / L^2, which adds 0.2 % to a member that has no shear deformation
 _RELEASED = 1e6  # a released end is this much more flexible than its member
 
-_Point = tuple[float, int, float]  # a share of the length, a section and a weight
+
+class _Point(NamedTuple):
+    at: float  # as a share of the length
+    section: int
+    weight: float = 1.0
 
 
 def define_elements(ops: Any, frames: Frames, hinges: Hinges, p_delta: Bools) -> HingeSections:
     make = Sections(ops, 30 * len(frames))  # clear of the tags of the supports' springs
-    built, rows = HingeSections(make, hinges, frames.length), groups_of(hinges.element)
+    built = HingeSections(make, hinges, frames.length)
+    hinges_of = groups_of(hinges.element)
     fibres = [make.fibres(section) for section in hinges.sections]
     clear = frames.length - frames.rigid.sum(axis=1)
-    # What a point of weight one needs to be as flexible as the whole element.
+    # What a point of weight one needs to be as flexible as the whole element. The columns are `Frames.rigidity`'s.
     rigidity = frames.rigidity.copy()
     rigidity[:, 1] = np.where(frames.released[:, 4], rigidity[:, 2] / _RELEASED, rigidity[:, 1])
     rigidity[:, 4:] = np.minimum(rigidity[:, 4:], _STIFFEST_SHEAR * rigidity[:, 2:4] / clear[:, None] ** 2)
     rigidity[:, 2:] *= (frames.length / clear)[:, None]
     for e in range(len(frames)):
-        points = _hinge_points(built, rows.get(e, np.empty(0, int)), fibres, rigidity[e], float(frames.length[e]))
+        points = _hinge_points(built, hinges_of.get(e, np.empty(0, int)), fibres, rigidity[e], float(frames.length[e]))
         points += _release_points(make, frames, e) + _body_points(make, frames, hinges, e, rigidity[e])
         locations, tags, weights = zip(*points, strict=True)
         ops.beamIntegration("UserDefined", e + 1, len(points), *tags, *map(float, locations), *weights)
@@ -43,13 +48,14 @@ def define_elements(ops: Any, frames: Frames, hinges: Hinges, p_delta: Bools) ->
 
 def _hinge_points(built: HingeSections, rows: Ints, fibres: list[int], rigidity: Floats, length: float) -> list[_Point]:
     hinges, points = built.hinges, list[_Point]()
-    sliding = 1 / (length**2 / (3 * rigidity[2:4]) + 1 / rigidity[4:])
+    bending, shear = rigidity[2:4], rigidity[4:]
+    sliding = 1 / (length**2 / (3 * bending) + 1 / shear)
     for row in rows.tolist():
-        at, kind = hinges.at[row] / length, hinges.fibres[row]
-        points.append((at, built.define(row, sliding if hinges.action[row] >= SHEAR else rigidity[2:4]), 1.0))
+        at, section = hinges.at[row] / length, hinges.fibres[row]
+        points.append(_Point(at, built.define(row, sliding if hinges.action[row] >= SHEAR else bending)))
         built.number[row] = len(points)
-        if kind != NONE:
-            points.append((at, fibres[kind], hinges.sections[kind].length / length))
+        if section != NONE:
+            points.append(_Point(at, fibres[section], hinges.sections[section].length / length))
     return points
 
 
@@ -58,12 +64,12 @@ def _release_points(make: Sections, frames: Frames, e: int) -> list[_Point]:
     for side, face in enumerate(frames.offsets[e] / frames.length[e] * [1, -1] + [0, 1]):
         if planes := [plane for plane in (0, 1) if frames.released[e, side + 2 * plane]]:
             springs = [(("Mz", "My")[n], make.spring(frames.rigidity[e, 2 + n] / _RELEASED)) for n in planes]
-            points.append((face, make.aggregate(springs), 1.0))
+            points.append(_Point(face, make.aggregate(springs)))
     return points
 
 
 def _body_points(make: Sections, frames: Frames, hinges: Hinges, e: int, rigidity: Floats) -> list[_Point]:
-    """The middle one has the springs that soften: half of the axial and torsional flexibility, and all the shear."""
+    """The Gauss points. The middle one softens: it has half the axial and torsional flexibility, and all shear."""
     axial, torsion, major, minor, shear_major, shear_minor = rigidity.tolist()
     tension, compression, torque, cracking, _ = hinges.knees[e].tolist()
     middle = [
@@ -77,4 +83,4 @@ def _body_points(make: Sections, frames: Frames, hinges: Hinges, e: int, rigidit
     outer = make.section("Elastic", 1.0, 4 * axial, major / _WEIGHTS[0], minor / _WEIGHTS[0], 1.0, 4 * torsion)
     start, end = frames.rigid[e] / frames.length[e]
     places = start + (1 - start - end) * _GAUSS
-    return [(at, tag, 1.0) for at, tag in zip(places, (outer, make.aggregate(middle), outer), strict=True)]
+    return [_Point(at, tag) for at, tag in zip(places, (outer, make.aggregate(middle), outer), strict=True)]

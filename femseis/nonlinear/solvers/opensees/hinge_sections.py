@@ -7,26 +7,17 @@ in series that cancels its flexibility.
 """
 
 import itertools
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from femseis.arrays import NONE, Floats
-from femseis.nonlinear.model.hinge_arrays import (
-    BENDING,
-    BIAXIAL,
-    BIAXIAL_SHEAR,
-    MINOR,
-    SHEAR,
-    UNREACHED,
-    Fibres,
-    Hinges,
-)
+from femseis.nonlinear.model.inelastic import BENDING, BIAXIAL, BIAXIAL_SHEAR, MINOR, SHEAR, UNREACHED, Fibres, Hinges
 
 SOFT = 0.02  # of the elastic stiffness, beyond a knee
 _STIFF, _FLEXIBLE = 1e4, 1 / 30  # times the stiffness of the element: a plain hinge's springs, and a biaxial hinge
 _NEVER = 1e3  # a strain
-_TRACE = 3e-6
+_TRACE = 3e-6  # of a wall's area, which stays elastic
 _SENSES = np.array([1.0, -1.0])
 _CODES = {BENDING: ("Mz",), BIAXIAL: ("Mz", "My"), SHEAR: ("Vy",), BIAXIAL_SHEAR: ("Vy", "Vz")}
 
@@ -48,7 +39,7 @@ class Sections:
         return tag
 
     def spring(self, stiffness: float, knee: float = np.inf, softer: float = 1.0, other: float | None = None) -> int:
-        """Elastic, and `softer` beyond its knee; or beyond the `other`, if negative. It has no parameters."""
+        """An elastic spring that is `softer` beyond its knee, or beyond the `other` knee in the negative sense."""
         strains = (min(force / abs(stiffness), _NEVER) for force in (knee, other or knee))
         ends = [(stiffness, softer * stiffness, sense * at) for sense, at in zip(_SENSES, strains, strict=True)]
         return self.material("ElasticBilin", *ends[0], *ends[1])
@@ -73,9 +64,19 @@ class Sections:
         return tag
 
 
-class HingeSections:
-    """Each is an integration point of weight one, so its deformation times the element's length is what it adds.
+class HingeResponse(NamedTuple):
+    """As in `State`."""
 
+    force: Floats
+    unhardened: Floats
+    plastic: Floats
+    sideways: Floats
+
+
+class HingeSections:
+    """The section of every hinge.
+
+    Each is an integration point of weight one, so its deformation times the element's length is what it adds.
     Pairs are for the two axes of a biaxial hinge, and for the two senses of a plain one.
     """
 
@@ -92,64 +93,81 @@ class HingeSections:
         self.strength = self.built.copy()
 
     def define(self, row: int, stiffness: Floats) -> int:
-        """`stiffness` is that of its element, about or along its two axes."""
+        """Make a hinge's section. `stiffness` is that of its element, about or along its two axes."""
+        codes = _CODES[self.hinges.action[row]]
+        return self._biaxial(row, stiffness, codes) if self.biaxial[row] else self._plain(row, stiffness, codes[0])
+
+    def _biaxial(self, row: int, stiffness: Floats, codes: tuple[str, ...]) -> int:
+        make = self.make
+        moduli = self.stiffness[row] = _FLEXIBLE * stiffness
+        values = *moduli.tolist(), *self.built[row].tolist(), 0.0, *self.hardening[row].tolist()
+        cancelling = [(code, make.spring(-k)) for code, k in zip(codes, moduli, strict=True)]
+        return make.aggregate(cancelling, make.section("Elliptical", *values, *codes))
+
+    def _plain(self, row: int, stiffness: Floats, code: str) -> int:
         make, hinges = self.make, self.hinges
-        strength, codes = self.built[row], _CODES[hinges.action[row]]
-        if self.biaxial[row]:
-            moduli = self.stiffness[row] = _FLEXIBLE * stiffness
-            values = *moduli.tolist(), *strength.tolist(), 0.0, *self.hardening[row].tolist()
-            cancelling = [(code, make.spring(-k)) for code, k in zip(codes, moduli, strict=True)]
-            return make.aggregate(cancelling, make.section("Elliptical", *values, *codes))
         modulus = self.stiffness[row] = _STIFF * stiffness[0]
-        for side, strains in enumerate(((strength[0] / modulus, -_NEVER), (_NEVER, -strength[1] / modulus))):
+        positive, negative = self.built[row] / modulus  # the yield strains
+        for side, strains in enumerate(((positive, -_NEVER), (_NEVER, -negative))):
             # The soft spring hardens it, and its initial strain shifts its strength.
             soft = make.material("InitStrainMaterial", make.material("Elastic", self.hardening[row, side]), 0.0)
             self.springs[row, side] = make.material("Parallel", make.material("ElasticPP", modulus, *strains), soft)
-        springs = [(codes[0], tag) for tag in self.springs[row].tolist()]
+        springs = [(code, tag) for tag in self.springs[row].tolist()]
         if self.sideways[row]:
             minor = self.minor_stiffness[row] = stiffness[1]
             springs += [("My", make.spring(minor, hinges.knees[hinges.element[row], MINOR], SOFT))]
             springs += [("My", make.spring(-minor))]
-        if hinges.fibres[row] != NONE:
+        if hinges.fibres[row] != NONE:  # cancel their elastic flexibility, which the element already has
             fibres = hinges.sections[hinges.fibres[row]]
             uncracked = fibres.modulus * fibres.concrete[:, 2] @ fibres.concrete[:, :2] ** 2
             moduli = uncracked * self.length[row] / fibres.length
-            springs += [(code, make.spring(-k)) for code, k in zip(("Mz", "My"), moduli, strict=True)]
+            springs += [(axis, make.spring(-k)) for axis, k in zip(("Mz", "My"), moduli, strict=True)]
         return make.aggregate(springs)
 
     def change(self, row: int, strength: Floats | None, hardening: Floats | None) -> None:
-        """`hardening` is for a unit plastic rotation or slip."""
+        """Give a hinge another strength, or hardening for a unit plastic rotation or slip, or both."""
         if strength is not None:
             self.strength[row] = strength
         if hardening is not None:
             self.hardening[row] = hardening * self.length[row]
-        where = "-ele", int(self.hinges.element[row]) + 1, "section", str(self.number[row])
+        section = "-ele", int(self.hinges.element[row]) + 1, "section", str(self.number[row])
         for side in (0, 1):
             force, slope = self.strength[row, side], self.hardening[row, side]
             if self.biaxial[row]:
-                part, values = [], {f"Fy{side + 1}": force, f"Hkin{side + 1}": slope}
+                part, values, slopes = [], {f"Fy{side + 1}": force}, [f"Hkin{side + 1}"]
             else:
                 shift = _SENSES[side] * (force - self.built[row, side]) / slope
-                part = ["material", str(self.springs[row, side])]
-                values = {"epsInit": shift, "Epos": slope, "Eneg": slope}
-            for name, value in list(values.items())[: 1 if hardening is None else None]:
-                self.make.ops.setParameter("-val", float(value), *where, *part, name)
+                part, values, slopes = ["material", str(self.springs[row, side])], {"epsInit": shift}, ["Epos", "Eneg"]
+            if hardening is not None:
+                values |= dict.fromkeys(slopes, slope)
+            for name, value in values.items():
+                self.make.ops.setParameter("-val", float(value), *section, *part, name)
 
-    def read(self) -> tuple[Floats, Floats, Floats, Floats]:
-        """The forces, those less the hardening, and the plastic deformations, as in `State`; and those sideways."""
-        respond, both = self.make.ops.eleResponse, np.zeros((len(self.hinges), 2, 3))
+    def read(self) -> HingeResponse:
+        respond = self.make.ops.eleResponse
+        # (hinges, deformation and force, 3): the pair of springs, and then the one that yields sideways.
+        raw = np.zeros((len(self.hinges), 2, 3))
         for row, (element, number) in enumerate(zip(self.hinges.element.tolist(), self.number.tolist(), strict=True)):
             values = respond(element + 1, "section", number, "forceAndDeformation")
             size = min(half := len(values) // 2, 3)
-            both[row, :, :size] = values[:size], values[half : half + size]
-        (deformation, force), biaxial = both[..., :2].swapaxes(0, 1), self.biaxial[:, None]
+            raw[row, :, :size] = values[:size], values[half : half + size]
+        deformation, force = raw[:, 0, :2], raw[:, 1, :2]
+        biaxial = self.biaxial[:, None]
         shift = np.where(biaxial, 0.0, _SENSES * (self.strength - self.built))
         plastic = deformation - (force - shift) / self.stiffness
-        core = force - self.hardening * plastic
-        sideways = np.abs(both[:, 0, 2] - both[:, 1, 2] / self.minor_stiffness) * self.length[:, 0] * self.sideways
-        loaded = np.where(force[:, :1] >= 0, core[:, :1], core[:, 1:])
-        plain = force[:, :1], loaded, plastic.sum(axis=1, keepdims=True)
-        force, core, plastic = (
-            np.where(biaxial, a, b * [1, 0]) for a, b in zip((force, core, plastic), plain, strict=True)
+        unhardened = force - self.hardening * plastic
+        # A plain hinge's springs are in series: they have one force, and their deformations add.
+        loaded_side = np.where(force[:, :1] >= 0, unhardened[:, :1], unhardened[:, 1:])
+        return HingeResponse(
+            force=np.where(biaxial, force, force[:, :1] * [1, 0]),
+            unhardened=np.where(biaxial, unhardened, loaded_side * [1, 0]),
+            plastic=np.where(biaxial, plastic, plastic.sum(axis=1, keepdims=True) * [1, 0]) * self.length,
+            sideways=np.abs(raw[:, 0, 2] - raw[:, 1, 2] / self.minor_stiffness) * self.length[:, 0] * self.sideways,
         )
-        return force, core, plastic * self.length, sideways
+
+    def read_fibres(self, row: int) -> tuple[float, Floats]:
+        """The major moment in a hinge's fibres, and their major and minor plastic rotations."""
+        fibres = self.hinges.sections[self.hinges.fibres[row]]
+        section = int(self.hinges.element[row]) + 1, "section", int(self.number[row]) + 1
+        _, major, minor, _, _, moment, *_ = self.make.ops.eleResponse(*section, "forceAndDeformation")
+        return moment, np.maximum(np.abs([major, minor]) - fibres.yield_curvatures, 0) * fibres.length

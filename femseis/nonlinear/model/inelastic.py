@@ -1,12 +1,13 @@
-"""What makes a mesh inelastic, as solver-neutral arrays."""
+"""A frame with plastic hinges, as the arrays that any solver takes."""
 
 from dataclasses import dataclass
 
 from femseis.arrays import Bools, Floats, Ints
+from femseis.mesh.data import Frames
 
 # What a hinge resists. A wall bends by its fibres, in series with a hinge that gives way once they are spent.
 BENDING, BIAXIAL, SHEAR, BIAXIAL_SHEAR = range(4)
-TENSION, COMPRESSION, TORQUE, CRACKING, MINOR = range(5)
+TENSION, COMPRESSION, TORQUE, CRACKING, MINOR = range(5)  # the columns of `Hinges.knees`
 UNREACHED = 100.0  # times its `strength`: that of a hinge in series with fibres, until they are spent
 LEAST_SLOPE = 0.2  # of the strength, per radian; it keeps the tangent regular, and adds 0.5 % at 0.025 rad
 
@@ -16,8 +17,8 @@ class Fibres:
     """A wall's section. Points are along its axes 2 and 3."""
 
     concrete: Floats  # (n, 3): a point and its area
-    steel: Floats
-    crushing: float
+    steel: Floats  # likewise
+    crushing: float  # the concrete's largest stress
     modulus: float
     fy: float
     steel_modulus: float
@@ -58,3 +59,24 @@ class Hinges:
     @property
     def in_shear(self) -> Bools:
         return self.action >= SHEAR
+
+
+@dataclass(frozen=True)
+class InelasticModel:
+    """A frame with its hinges and its loads. The joints and their supports are as in `Mesh`."""
+
+    xyz: Floats
+    frames: Frames
+    fixed: Bools
+    springs: Floats
+    in_play: Bools
+    diaphragms: list[Ints]  # the joints that each one ties
+    centres: Floats  # of the diaphragms, whose nodes are numbered after the joints
+    hinges: Hinges
+    stations: tuple[Ints, Floats]  # elements, and places along them, whose major moment is reported
+    p_delta: Bools  # for each element
+    gravity: Floats  # (joints, 6)
+    point_loads: Floats  # of gravity, (n, 5): element, share of its length, and force along its three axes
+    lateral: Floats  # (joints, 6)
+    control: tuple[int, int]  # the node and the DOF that are pushed, from 0
+    tolerance: float  # on the unbalanced forces
