@@ -44,7 +44,7 @@ class FrameMatrices:
         first, last = inner[load, :1], inner[load, 1:]
 
         def moment(x: Floats) -> Floats:
-            """In a simple span, under each sampled force."""
+            """The bending moment at x in a simple span, under each sampled force."""
             return size * np.minimum(x, at) * (length - np.maximum(x, at)) / length
 
         rotation = np.zeros((2, len(load)))  # of each end, times EI

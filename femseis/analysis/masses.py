@@ -57,7 +57,7 @@ class Masses:
         return np.append(np.full(self.deck_level.max() - len(values), below), values)[self.deck_level - 1]
 
     def deck_forces(self, forces: Floats) -> Floats:
-        """Such storey forces, shared among the decks by mass."""
+        """Forces on the top storeys, shared among their decks by mass."""
         return self.by_deck(forces) * self.share_of_storey(self.deck_mass)
 
     def influence(self) -> Floats:

@@ -99,7 +99,7 @@ class Spectral(Response):
 
     @cached_property
     def _uncoupled(self) -> tuple[Floats, ModalRule]:
-        """Without the modes that are not excited. CQC becomes SRSS of mixed modes, which saves a product a measure."""
+        """The excited modes and their rule. CQC becomes SRSS of mixed modes, which saves a product a measure."""
         excited = self.factors.any(axis=0)
         factors, rule = self.factors[:, excited], replace(self.rule, omega=self.rule.omega[excited])
         if rule.combination != "cqc":

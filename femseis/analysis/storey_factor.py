@@ -39,10 +39,10 @@ class StoreyFactor:
         ordered = matrix.tocsr()[self._order][:, self._order]
         ends = np.unique(np.cumsum([0, *np.bincount(storeys)])).tolist()
         self._blocks = [slice(*pair) for pair in pairwise(ends)]
-        self._from_below = [ordered[own, below] for below, own in pairwise(self._blocks)]
+        self._from_below = [ordered[storey, below] for below, storey in pairwise(self._blocks)]
         self._flexibility: list[Floats] = []
-        for n, own in enumerate(self._blocks):
-            stiffness = ordered[own, own].toarray()
+        for n, storey in enumerate(self._blocks):
+            stiffness = ordered[storey, storey].toarray()
             if n:
                 coupling = self._from_below[n - 1]
                 stiffness -= coupling @ (coupling @ self._flexibility[-1]).T
@@ -51,10 +51,10 @@ class StoreyFactor:
 
     def solve(self, loads: Floats) -> Floats:
         motion, blocks = loads[self._order], self._blocks
-        for n, own in enumerate(blocks):
+        for n, storey in enumerate(blocks):
             if n:
-                motion[own] -= self._from_below[n - 1] @ motion[blocks[n - 1]]
-            motion[own] = self._flexibility[n] @ motion[own]
+                motion[storey] -= self._from_below[n - 1] @ motion[blocks[n - 1]]
+            motion[storey] = self._flexibility[n] @ motion[storey]
         for n in reversed(range(len(blocks) - 1)):
             motion[blocks[n]] -= self._flexibility[n] @ (self._from_above[n] @ motion[blocks[n + 1]])
         result = np.empty_like(motion)
@@ -63,7 +63,7 @@ class StoreyFactor:
 
 
 def _inverse(matrix: Floats) -> Floats:
-    """Of a symmetric matrix, which is overwritten."""
+    """The inverse of a symmetric matrix, which is overwritten."""
     factor, failed = lapack.dpotrf(matrix.T, overwrite_a=True)
     if failed:
         raise np.linalg.LinAlgError

@@ -69,8 +69,8 @@ class Table:
         for spec, values in columns_of(self):
             quantity = spec.metadata["quantity"]
             label, size = display_unit(self.units, quantity)
-            shown = values if quantity == "text" else format_numbers(values / size, largest[quantity] / size)
-            cells.append([spec.metadata["heading"], label, *shown])
+            texts = values if quantity == "text" else format_numbers(values / size, largest[quantity] / size)
+            cells.append([spec.metadata["heading"], label, *texts])
             left.append(quantity == "text")
         return list(zip(*cells, strict=True)), left
 

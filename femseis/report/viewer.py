@@ -41,7 +41,7 @@ def view(building: Building, *, picture: Path | None = None, mode: int | None = 
 
 
 def scene_of(building: Building, mode: int | None) -> Scene:
-    """Without a mode nothing is solved, so that a model which does not yet stand can be seen."""
+    """What to draw. Without a mode nothing is solved, so that a model which does not yet stand can be seen."""
     if mode is None:
         return Scene(building.name, "", solids_of(build_geometry(building), None))
     solution = solution_of(analyse(building))

@@ -84,11 +84,11 @@ class Sweep:
 
     def _display(self) -> tuple[str, list[list[str]], list[bool], list[str]]:
         failed = [(n, row["error"]) for n, row in enumerate(self._rows, 1) if row["error"]]
-        title = f"Sweep: {len(self)} row{'s' * (len(self) != 1)}, {len(failed) or 'none'} failed"
+        title = f"Sweep: {len(self)} {'row' if len(self) == 1 else 'rows'}, {len(failed) or 'none'} failed"
         if self.reused:
-            title += f", {self.reused} case{'s' * (self.reused != 1)} reused"
+            title += f", {self.reused} {'case' if self.reused == 1 else 'cases'} reused"
         names = self._names[:-1]
-        cells = [[str(n), *(_shown(row[name]) for name in names)] for n, row in enumerate(self._rows, 1)]
+        cells = [[str(n), *(_cell_text(row[name]) for name in names)] for n, row in enumerate(self._rows, 1)]
         if len(cells) > _MOST_ROWS:
             cells[_MOST_ROWS // 2 : -_MOST_ROWS // 2] = [["..."] * (len(names) + 1)]
         left = [False, *(not _numeric([row[name] for row in self._rows]) for name in names)]
@@ -102,7 +102,7 @@ def _numeric(values: Sequence[Scalar]) -> bool:
     return all(value is None or type(value) in (int, float) for value in values)
 
 
-def _shown(value: Scalar) -> str:
+def _cell_text(value: Scalar) -> str:
     if value is None or value != value:
         return "-"
     if isinstance(value, float):

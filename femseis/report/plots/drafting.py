@@ -61,7 +61,8 @@ def grid_lines(sheet: Sheet, axis: int, places: Sequence[float], names: Sequence
     side.spines[:].set_visible(False)
     named = side.yaxis if axis else side.xaxis
     # Layouts allow for a tick's text but not for its bubble; a blank label makes the room.
-    dress(named, " " * axis if bubbles else sheet.say("Storey"))
+    blank = " " if axis else ""
+    dress(named, blank if bubbles else sheet.say("Storey"))
     name_ticks(named, at, names, bubbles=bubbles)
 
 

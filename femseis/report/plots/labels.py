@@ -86,7 +86,7 @@ class Labels(Artist):
     def _placed(self) -> list[Text]:
         ax: Any = self.axes
         point, to_pixels, frame = ax.figure.dpi / 72, ax.transData.transform, ax.bbox.get_points()
-        taken, shown = to_pixels(np.reshape(self._obstacles, (-1, 2))).reshape(-1, 2, 2), []
+        taken, placed = to_pixels(np.reshape(self._obstacles, (-1, 2))).reshape(-1, 2, 2), []
         for label in self.wanted:
             width, height = point * np.array(extent(label.text, _SIZE))
             if label.span is not None and width > 0.9 * np.hypot(*np.diff(to_pixels(label.span), axis=0)[0]):
@@ -103,9 +103,9 @@ class Labels(Artist):
                 inside = (box[0] >= frame[0]).all() and (box[1] <= frame[1]).all()
                 if inside and not ((box[0] < taken[:, 1]) & (box[1] > taken[:, 0])).all(axis=1).any():
                     taken = np.concatenate([taken, [box + point * _GAP * np.array([[-1], [1]])]])
-                    shown.append(self._text(label, centre))
+                    placed.append(self._text(label, centre))
                     break
-        return shown
+        return placed
 
     def _text(self, label: Label, centre: Floats) -> Text:
         text = Text(centre[0], centre[1], label.text, color=label.colour, fontsize=_SIZE, parse_math=False)

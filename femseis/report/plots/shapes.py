@@ -38,7 +38,7 @@ def on_wall(building: Layout, wall: Wall, left: float, right: float, bottom: flo
 
 
 def wall_rings(building: Layout, wall: Wall) -> list[Floats]:
-    """Its outline and then its openings', which turn the other way."""
+    """A wall's outline and then its openings', which turn the other way."""
     outline = on_wall(building, wall, 0, wall.length, 0, building.storey_heights[wall.storey - 1])
     return [outline, *(on_wall(building, wall, h.left, h.right, h.bottom, h.top)[::-1] for h in wall.holes)]
 
@@ -70,7 +70,7 @@ def size_unit(sheet: Sheet) -> tuple[str, float]:
 
 
 def caption(sheet: Sheet, part: Member | Wall, labels: str) -> str:
-    """Its name or its size; nothing for a section with no shape."""
+    """A part's name or its size; nothing for a section with no shape."""
     if labels == "names":
         return part.name
 

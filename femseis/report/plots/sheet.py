@@ -131,7 +131,7 @@ class Sheet:
         return text if needed <= width else textwrap.fill(text, max(int(0.95 * len(text) * width / needed), 12))
 
     def _legend(self, artists: Sequence[Artist], labels: Sequence[str]) -> None:
-        """Under the axes, where it hides nothing."""
+        """Add the legend under the axes, where it hides nothing."""
         ax, room = self.ax, 1.1 * self.width
         labels = [self._wrapped(label, room - _LEGEND_KEY, SIZE) for label in labels]
         widths = np.array([extent(label, SIZE)[0] + _LEGEND_KEY for label in labels])

@@ -12,7 +12,7 @@ _SIZE = 7  # points
 
 
 def _length(axis: Any) -> float:
-    """In points."""
+    """The length of an axis, in points."""
     box = axis.axes.bbox
     return 72 * (box.width if axis.axis_name == "x" else box.height) / axis.figure.dpi
 

@@ -99,7 +99,7 @@ def _storable(text: str) -> str:
 
 
 def _write_numbers(page: Any, n: int, column: Column) -> None:
-    """NaN is left blank. Infinity means something, such as a footing that tips, so it is shown."""
+    """Write a column of numbers. NaN is left blank; infinity, as under a footing that tips, is shown."""
     finite, write = np.flatnonzero(np.isfinite(column.values)), page.write_number
     for row, value in zip((finite + _TOP).tolist(), column.values[finite].tolist(), strict=True):
         write(row, n, value)

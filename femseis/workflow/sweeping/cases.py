@@ -140,12 +140,12 @@ def _spelt_out(value: Any) -> str:
         return f"[{', '.join(map(_brief, itertools.islice(value, _LONGEST)))}]"
     if is_dataclass(value):
         given = [(spec, getattr(value, spec.name, None)) for spec in fields(value) if spec.repr]
-        shown = [
+        settings = [
             f"{spec.name}={_brief(item)}"
             for spec, item in given
             if _is_scalar(item) and (spec.default is MISSING or item != spec.default)
         ]
-        return f"{type(value).__name__}({', '.join(shown)})"
+        return f"{type(value).__name__}({', '.join(settings)})"
     return re.sub(r" at 0x[0-9a-fA-F]+", "", repr(value))
 
 

@@ -48,7 +48,7 @@ def software() -> str:
     """Python, OpenSeesPy and femseis. Its source counts too, as a checkout changes without changing its version."""
     from importlib.metadata import distributions
 
-    solver = [found.version for found in distributions(name="openseespy")][:1]
+    solver = [package.version for package in distributions(name="openseespy")][:1]
     sources = [path.read_bytes() for path in sorted(Path(femseis.__file__).parent.rglob("*.py"))]
     return fingerprint((sys.implementation.cache_tag, solver, sources))
 
@@ -203,7 +203,7 @@ def _reduced(value: Any) -> tuple[object, ...]:
 
 @lru_cache(maxsize=256)
 def _cached_properties(kind: type) -> frozenset[str]:
-    """Only those of libraries: a user's own may have been assigned, or cached before what it came from changed."""
+    """The names that libraries cache in a class. A user's own may have been assigned, or have gone stale."""
     owners = {name: base for base in reversed(kind.__mro__) for name in vars(base)}
     return frozenset(
         name

@@ -103,7 +103,7 @@ def _header(start: bytes) -> dict[str, Any] | None:
 
 
 def _encoded(row: Row) -> dict[str, Any]:
-    """JSON has no NaN or infinity."""
+    """A row as JSON can hold it, which has no NaN or infinity."""
     return {
         name: {"float": str(value)} if isinstance(value, float) and not math.isfinite(value) else value
         for name, value in row.items()
