@@ -23,8 +23,7 @@ from femseis.rules.working import Working, claim
 from femseis.units import g
 
 if TYPE_CHECKING:
-    from femseis.codes.e030.code import E030
-    from femseis.codes.e030.provisions import E030Provisions
+    from femseis.codes.e030.code import E030, E030Provisions
 
 Subject: TypeAlias = "Analysed[E030, E030Provisions]"
 DIRECTION, BUILDING = Rules[Subject](), Rules[Subject]()

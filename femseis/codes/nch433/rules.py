@@ -11,8 +11,7 @@ from femseis.rules.rule import NotChecked, Rules
 from femseis.rules.working import Working, claim
 
 if TYPE_CHECKING:
-    from femseis.codes.nch433.code import NCh433
-    from femseis.codes.nch433.provisions import Nch433Provisions
+    from femseis.codes.nch433.code import NCh433, Nch433Provisions
 
 Subject: TypeAlias = "Analysed[NCh433, Nch433Provisions]"
 DIRECTION, BUILDING = Rules[Subject](), Rules[Subject]()

@@ -1,17 +1,33 @@
-"""NEC's options, parameters and spectra."""
+"""NEC's options, spectra, procedure and irregularities."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+import numpy as np
+
+from femseis.codes import irregularity as measure
 from femseis.codes.national import UNDECLARED
-from femseis.codes.nec.provisions import NecProvisions
+from femseis.codes.nec import rules
 from femseis.codes.nec.tables import ETA, IMPORTANCE, SOILS, SYSTEMS, Z
-from femseis.codes.ubc_family import UbcFamily
+from femseis.codes.outcome import Facts, Outcome, Review, StaticAction, Strengths
+from femseis.codes.ubc_family import UbcFamily, UbcProvisions
 from femseis.messages import msg
 from femseis.model import validate as v
+from femseis.model.layout import Layout
+from femseis.model.mass import MassSource
+from femseis.model.materials import Masonry
+from femseis.model.modifiers import Cracking
 from femseis.model.spectrum import Spectrum
+from femseis.model.wall_sizes import wall_sizes
+from femseis.rules.check import Irregularity
+from femseis.rules.working import Working, working
 from femseis.units import g
+
+_CRACKING = Cracking(beams=0.5, columns=0.8, walls=0.6)  # 6.1.6
+_APART = (measure.NON_PARALLEL, measure.SOFT_STOREY)  # these multiply the least of the other factors
 
 
 def elastic_shape(period: float, *, eta: float, t0: float, tc: float, r: float) -> float:
@@ -116,5 +132,107 @@ class NEC(UbcFamily):
         """I Sa / (R phiP phiE). Its rising branch is for higher modes only."""
         return self._spectrum(msg("{code} design", code=self.name), 1 / self._reduction)
 
-    def _provisions(self) -> NecProvisions:
+    def _provisions(self) -> "NecProvisions":
         return NecProvisions(self)
+
+
+class NecProvisions(UbcProvisions[NEC]):
+    direction_rules = rules.DIRECTION
+    building_rules = rules.BUILDING
+    irregular_share = 0.85  # 6.2.2 b
+    period_cap = 1.3  # 6.3.3, method 2
+
+    @property
+    def regular(self) -> bool:
+        return self.code.phi_p == self.code.phi_e == 1
+
+    def mass_source(self) -> MassSource:
+        """6.1.7. What a tank holds is taken as permanent."""
+        return MassSource(live=0.0, storage=0.25, tank=1.0)
+
+    def cracking(self) -> Cracking:
+        return _CRACKING
+
+    def wall_cracking(self, building: Layout) -> list[float]:
+        """6.1.6: concrete cracks in the first basement and two storeys, or as high as the wall is long."""
+        factors = []
+        for wall, (length, height) in zip(building.parts.walls.values(), wall_sizes(building), strict=True):
+            storey = wall.storey - building.basements
+            if isinstance(wall.material, Masonry):
+                factors.append(float(np.interp(height / length, [1.5, 3.0], [1.0, 0.5])))
+            elif storey >= 0 and (storey <= 2 or building.elevations[wall.storey - 1] < length):
+                factors.append(_CRACKING.walls)
+            else:
+                factors.append(1.0)
+        return factors
+
+    @property
+    def period_coefficients(self) -> tuple[float, float]:
+        """6.3.3, method 1."""
+        return SYSTEMS[self.system].ct, SYSTEMS[self.system].alpha
+
+    def code_drift_factor(self, period: float) -> float:
+        """6.3.9: R alone, without the factors for irregularity."""
+        return 0.75 * self.parameters["R"]
+
+    def code_drift_limit(self, period: float) -> float:
+        return SYSTEMS[self.system].drift_limit
+
+    def working(self, facts: Facts, static: StaticAction | None) -> Working:
+        return super().working(facts, static)(
+            "",
+            f"_cap = {self.period_cap}",
+            "S_a = eta * Z * Fa if T <= Tc else eta * Z * Fa * (Tc / T) ** r",
+            "V = I * S_a * W / (R * phiP * phiE)",
+            "_amplifier = 0.75 * R",
+        )
+
+    def setback(self, outcome: Outcome) -> Working:
+        return working("s_min = D_max / 2", D_max=outcome.peak_displacements)
+
+    def vertical_spectrum(self) -> Spectrum:
+        """3.4.2."""
+        return self.code._spectrum(msg("{code} vertical", code=self.code.name), 2 / 3 / self.code._reduction)
+
+    def irregularities(self, outcomes: Sequence[Outcome], strengths: Strengths) -> list[Irregularity]:
+        first = outcomes[0]
+        in_plan = partial(measure.judge, clause=msg("Table 13"), symbol="phiP", factor=0.9)
+        in_height = partial(measure.judge, clause=msg("Table 14"), symbol="phiE", factor=0.9)
+        discouraged = partial(measure.judge, clause=msg("section 5"), symbol="phiE", factor=1.0)
+        return [
+            in_plan(measure.TORSION, readings=measure.static_torsion(outcomes, 1.2)),
+            in_plan(measure.RE_ENTRANT, readings=measure.plan(first, "notch", 0.15)),
+            in_plan(measure.DIAPHRAGM, readings=measure.voids_or_stiffness(first, 0.50)),
+            in_plan(measure.NON_PARALLEL, readings=measure.non_parallel(outcomes, measure.LEAST_SKEW, 0)),
+            in_height(measure.SOFT_STOREY, readings=measure.soft_storey(outcomes, 0.70, 0.80)),
+            in_height(measure.MASS, readings=measure.mass(first, 1.5, heavy_roof=True)),
+            in_height(measure.VERTICAL_GEOMETRY, readings=measure.vertical_geometry(outcomes, 1.3)),
+            discouraged(measure.OFFSET_IN_PLANE, readings=measure.offsets(first, out_of_plane=False)),
+            discouraged(measure.OFFSET_OUT_OF_PLANE, readings=measure.offsets(first, out_of_plane=True)),
+            discouraged(measure.WEAK_STOREY, readings=measure.weak_storey(outcomes, strengths, 0.70)),
+        ]
+
+    def factor(self, present: Sequence[Irregularity]) -> float:
+        apart = math.prod(item.factor for item in present if item.name in _APART)
+        return round(apart * super().factor([item for item in present if item.name not in _APART]), 9)
+
+    def static_method_allowed(self, review: Review) -> bool:
+        return self.regular
+
+    def unconfirmed(self, review: Review) -> list[str]:
+        outcomes, building = review.outcomes, review.outcomes[0].building
+        in_use = {
+            msg("where walls crack"): bool(building.parts.walls) and self.code.cracking is None,
+            msg("the P-Delta factor"): any(outcome.p_delta > 1 for outcome in outcomes),
+            msg("the amplified torsion Ax"): any(outcome.torsion_factor > 1 for outcome in outcomes),
+            msg("the vertical spectrum"): building.vertical_mass,
+        }
+        return [*super().unconfirmed(review), *(name for name, used in in_use.items() if used)]
+
+    def elastic_displacement(self, period: float) -> float:
+        """3.3.2."""
+        corner = 2.4 * self.parameters["Fd"]
+        return super().elastic_displacement(min(period, corner, 4.0 if self.code.soil in ("D", "E") else corner))
+
+    def site_class(self) -> str:
+        return self.code.soil

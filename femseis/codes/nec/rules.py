@@ -12,8 +12,7 @@ from femseis.rules.rule import NotChecked, Rules
 from femseis.rules.working import Working, claim
 
 if TYPE_CHECKING:
-    from femseis.codes.nec.code import NEC
-    from femseis.codes.nec.provisions import NecProvisions
+    from femseis.codes.nec.code import NEC, NecProvisions
 
 Subject: TypeAlias = "Analysed[NEC, NecProvisions]"
 DIRECTION, BUILDING = Rules[Subject](), Rules[Subject]()

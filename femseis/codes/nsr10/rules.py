@@ -15,8 +15,7 @@ from femseis.rules.rule import NotChecked, Rules
 from femseis.rules.working import Working, claim
 
 if TYPE_CHECKING:
-    from femseis.codes.nsr10.code import NSR10
-    from femseis.codes.nsr10.provisions import Nsr10Provisions
+    from femseis.codes.nsr10.code import NSR10, Nsr10Provisions
 
 Subject: TypeAlias = "Analysed[NSR10, Nsr10Provisions]"
 DIRECTION, BUILDING = Rules[Subject](), Rules[Subject]()
