@@ -85,9 +85,8 @@ def park_ang(
     if len(set(sizes.values())) > 1:
         counts = ", ".join(f"{name} has {size}" for name, size in sizes.items())
         raise InputError(f"The lists differ in length: {counts}. Give one item for each member, or a single number.")
-    reached, failure, force, work, weight = (
-        np.broadcast_to(a, max(sizes.values(), default=1)) for a in arrays.values()
-    )
+    count = max(sizes.values(), default=1)
+    reached, failure, force, work, weight = (np.broadcast_to(values, count) for values in arrays.values())
     members = (reached + weight * work / force) / failure
     if members.max() > _LARGEST and not v.vouched():
         n = int(members.argmax())

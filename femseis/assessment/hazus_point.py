@@ -127,7 +127,7 @@ def intersect(
     dy, du = curve.yielding.displacement, curve.ultimate.displacement
     periods = np.linspace(0, curve.period(end), _STEPS)
     peaks = np.maximum.accumulate(spectrum(periods.tolist(), fundamental=True))
-    turn = curve.reach(corner, end)  # beyond TVD the reduction stays what it was there
+    at_corner = curve.reach(corner, end)  # beyond TVD the reduction stays what it was there
 
     def damping(d: float) -> float:
         return elastic + kappa * curve.loop_damping(d)
@@ -137,15 +137,15 @@ def intersect(
         ordinate = spectrum(period, fundamental=True)
         # The highest ordinate so far stands for the plateau, which gives HAZUS's rule for a spectrum of any shape.
         plateau = max(ordinate, peaks[np.searchsorted(periods, period, side="right") - 1])
-        demand = min(plateau / reductions(damping(d))[0], ordinate / reductions(damping(min(d, turn)))[1])
-        return demand - curve.at(d)[0]
+        (ra, _), (_, rv) = reductions(damping(d)), reductions(damping(min(d, at_corner)))
+        return min(plateau / ra, ordinate / rv) - curve.at(d)[0]
 
     # Bracketing, since the usual iteration on the damping can cycle, and cannot tell one crossing from several.
     grid = [0.0, *np.geomspace(min(dy, end), end, _STEPS).tolist()]
-    above = np.array([True, *(excess(d) > 0 for d in grid[1:])])
-    roots = [brentq(excess, grid[n], grid[n + 1], xtol=1e-14) for n in np.flatnonzero(above[:-1] & ~above[1:])]
-    notes = [f"The curves also meet earlier, at {d:.4f} m." for d in (roots if above[-1] else roots[:-1])]
-    if above[-1]:
+    exceeds = np.array([True, *(excess(d) > 0 for d in grid[1:])])
+    roots = [brentq(excess, grid[n], grid[n + 1], xtol=1e-14) for n in np.flatnonzero(exceeds[:-1] & ~exceeds[1:])]
+    notes = [f"The curves also meet earlier, at {d:.4f} m." for d in (roots if exceeds[-1] else roots[:-1])]
+    if exceeds[-1]:
         reason = f"The demand still exceeds the capacity at {end:.4f} m, a roof drift of {end / arm:.4f}."
         return HazusPoint(title=title, notes=(reason, *notes))
     d = roots[-1]

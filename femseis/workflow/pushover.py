@@ -18,7 +18,7 @@ from femseis.nonlinear.model.equivalent_frame import equivalent_frame
 from femseis.nonlinear.model.shell_matching import match_shells
 from femseis.nonlinear.pushover.elastic import ElasticModel
 from femseis.nonlinear.pushover.notes import assumptions, model_notes, shell_note, stop_detail, unmodelled_failures
-from femseis.nonlinear.pushover.options import Options
+from femseis.nonlinear.pushover.options import EDITIONS, Options
 from femseis.nonlinear.pushover.record import HingeRecord, capacity_curve, storey_drifts
 from femseis.nonlinear.pushover.run import run_push
 from femseis.workflow.analyse import Solver
@@ -90,7 +90,7 @@ def pushover(
         structure=elastic.structure,
         gravity=elastic.gravity,
         pushed=elastic.pushed,
-        edition=options.edition,
+        edition=EDITIONS[backbones],
         fc_factor=fc_factor,
         fy_factor=fy_factor,
         hardening=hardening,

@@ -12,8 +12,10 @@ from push_kit import COLUMN_STEEL, PLASTIC, designed_frame, post, pushed_frame, 
 from pytest import approx
 
 import femseis as fs
+from femseis.messages import Message
 from femseis.opensees import worker
 from femseis.units import MPa, g, kN, kPa
+from femseis.workflow.pushover_result import usual_performance
 
 
 def first_slope(result):
@@ -147,6 +149,13 @@ def test_a_curve_that_stops_early_is_flagged():
         result.fragility()
 
 
+@pytest.mark.parametrize(("load", "why"), [(1000 * kN, "has no code"), (20_000 * kN, "has no capacity curve")])
+def test_the_reason_for_no_performance_can_be_translated(load, why):
+    reason = usual_performance(fs.pushover(post(load=load)))
+    assert isinstance(reason, Message)
+    assert why in reason
+
+
 def test_a_solver_that_dies_leaves_the_curve_so_far(monkeypatch):
     design, ask, steps = designed_frame(), worker._Process.ask, []
 
@@ -160,6 +169,7 @@ def test_a_solver_that_dies_leaves_the_curve_so_far(monkeypatch):
         patch.setattr(worker._Process, "ask", dying)
         result = fs.pushover(design)
     assert (result.stop_reason, result.reached_limit) == ("solver_failure", False)
+    assert isinstance(result.stop_detail, Message)
     monkeypatch.setattr("femseis.nonlinear.pushover.run._MOST_PUSHES", 1)  # it died in the first
     assert result.curve.shear == approx(fs.pushover(design).curve.shear[: len(result.curve)])
     assert len(result.curve) > 15

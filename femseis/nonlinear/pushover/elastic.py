@@ -19,7 +19,7 @@ from femseis.model.materials import Concrete
 from femseis.model.modifiers import Cracking
 from femseis.nonlinear.hinges import asce41
 from femseis.nonlinear.model.equivalent_frame import columns_within
-from femseis.nonlinear.pushover.options import Options
+from femseis.nonlinear.pushover.options import EDITIONS, Options
 from femseis.units import g
 
 _LEAST_ROOF_FACTOR = 0.5  # a mode that moves the roof less is that of some other part of the building
@@ -175,7 +175,7 @@ def _cracked_mesh(gross: Structure, gravity_factors: Floats, options: Options) -
         return crack(mesh, stiffness, [stiffness.walls] * len(mesh.walls))
     if stiffness == "gross":
         return mesh
-    wall_share = asce41.WALL_STIFFNESS[options.edition]
+    wall_share = asce41.WALL_STIFFNESS[EDITIONS[options.backbones]]
     unloaded_share = float(asce41.column_stiffness(0))
     walls = [wall_share if isinstance(wall.material, Concrete) else 1.0 for wall in mesh.walls]
     cracked = crack(mesh, Cracking(beams=asce41.BEAM_STIFFNESS, columns=unloaded_share), walls)

@@ -89,11 +89,6 @@ class Options:
         return -1.0 if self.direction.startswith("-") else 1.0
 
     @property
-    def edition(self) -> int:
-        """Of ASCE 41."""
-        return EDITIONS[self.backbones]
-
-    @property
     def strength_factors(self) -> tuple[float, float]:
         """On f'c and fy."""
         return _STRENGTHS.get(self.strengths, self.strengths)

@@ -20,6 +20,8 @@ _RELEASED = 1e6  # a released end is this much more flexible than its member
 
 
 class _Point(NamedTuple):
+    """An integration point."""
+
     at: float  # as a share of the length
     section: int
     weight: float = 1.0
