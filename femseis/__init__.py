@@ -13,7 +13,6 @@ if TYPE_CHECKING:
     from femseis.assessment.fragility import Fragility, accepted_drift
     from femseis.assessment.hazus import HazusBuilding
     from femseis.assessment.rigour import rigour_curves
-    from femseis.designing.e050 import bearing_capacity
     from femseis.designing.section import ReinforcedSection
     from femseis.errors import AnalysisError, FemseisError, InputError
     from femseis.etabs.read import read_etabs
@@ -34,6 +33,7 @@ if TYPE_CHECKING:
     from femseis.model.validate import allow_unusual_magnitudes
     from femseis.model.walling import Opening
     from femseis.rules.check import Check, Irregularity
+    from femseis.standards.e050.capacity import bearing_capacity
     from femseis.workflow.analyse import analyse
     from femseis.workflow.design import design
     from femseis.workflow.design_result import Design
@@ -53,7 +53,7 @@ _HOMES = {
     "assessment.hazus": ("HazusBuilding",),
     "assessment.rigour": ("rigour_curves",),
     "rules.check": ("Check", "Irregularity"),
-    "designing.e050": ("bearing_capacity",),
+    "standards.e050.capacity": ("bearing_capacity",),
     "designing.section": ("ReinforcedSection",),
     "errors": ("AnalysisError", "FemseisError", "InputError"),
     "etabs.read": ("read_etabs",),

@@ -96,7 +96,7 @@ def is_warning(note: str) -> bool:
 
 
 def warning_text(note: str) -> str:
-    """What a warning says, without its heading."""
+    """What a note says, without the heading of a warning."""
     if isinstance(note, Message) and note.template == warning("").template:
         return note.values["text"]
-    return note.removeprefix(WARNING)
+    return note.removeprefix(WARNING) if is_warning(note) else note

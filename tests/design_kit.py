@@ -1,8 +1,14 @@
 """Buildings and hand formulas that the design tests share."""
 
+from inspect import ismodule
+
 from kit import CONCRETE, WEIGHTLESS, empty, frame, rectangle
 
 import femseis as fs
+from femseis.rules.rule import Rules
+from femseis.standards.bending import Flexure
+from femseis.standards.choice import DEFAULT
+from femseis.standards.e060 import E060
 from femseis.units import cm, kgf, kN, kPa
 
 KSC = kgf / cm**2
@@ -47,3 +53,15 @@ def cantilever_wall(storeys=4, load=150 * kN, length=3.0):
     building.add_line_load(load, start="A1", end="B1")
     building.add_diaphragm()
     return building
+
+
+def section_of(web, fc, flange=None, flange_depth=0.0, es=2e6 * KSC):
+    """In bending, under E.060."""
+    return Flexure(web, flange or web, flange_depth, E060.sections.stress_block(fc), FY, es)
+
+
+def design_rules():
+    """Every rule of the design standards."""
+    chapters = (chapter for standard in DEFAULT for chapter in vars(standard).values() if ismodule(chapter))
+    sets = (rules for chapter in chapters for rules in vars(chapter).values() if isinstance(rules, Rules))
+    return [rule for rules in sets for rule in rules.declared]

@@ -3,6 +3,7 @@
 A new message gets an empty translation to fill in, or that of a similar one, marked "fuzzy" until it is reviewed.
 """
 
+import ast
 from pathlib import Path
 
 from babel.messages.catalog import Catalog
@@ -16,10 +17,22 @@ SPANISH = SOURCE / "locale" / "es" / "LC_MESSAGES" / "femseis.po"
 KEYWORDS = {"msg": (1,), "msg_in": ((1, "c"), 2), "column": (1,), "symbol": (4,), "say": (1,)}
 
 
+def called(call):
+    return getattr(call.func, "id", getattr(call.func, "attr", ""))
+
+
+def calls_in(file, keywords, comment_tags, options):
+    """Babel's own method would take every variable named `column` for a call."""
+    for node in ast.walk(ast.parse(file.read())):
+        if isinstance(node, ast.Call) and (name := called(node)) in keywords:
+            literals = (argument.value if isinstance(argument, ast.Constant) else None for argument in node.args)
+            yield node.lineno, name, tuple(literals), []
+
+
 def extracted():
     """Every message in the source, with no translations."""
     template = Catalog()
-    for file, line, text, _, context in extract_from_dir(SOURCE, keywords=KEYWORDS):
+    for file, line, text, _, context in extract_from_dir(SOURCE, [("**.py", calls_in)], keywords=KEYWORDS):
         template.add(text, locations=[(file, line)], context=context)
     return template
 

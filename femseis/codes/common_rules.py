@@ -12,7 +12,7 @@ from femseis.rules.working import Working, claim
 
 Subject: TypeAlias = Analysed[Code, Provisions[Any]]
 
-NOT_MADE = msg("not made by femseis")
+
 PLANE = msg("the model is plane")
 TO_THE_LOT_LINE = msg("to the lot line")
 

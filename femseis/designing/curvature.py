@@ -11,7 +11,7 @@ from femseis.model.bars import Rebar
 from femseis.model.materials import Concrete
 
 CRUSHING = 0.0038
-_FRACTURE = 0.05  # ASCE 41's usable strain in tension
+_FRACTURE = 0.05  # the usable strain of a bar in tension
 _STRIPS, _POINTS = 400, 60
 
 

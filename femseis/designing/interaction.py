@@ -1,4 +1,4 @@
-"""The strength of a reinforced section under axial load and bending, by strain compatibility (E.060 10.2).
+"""The strength of a reinforced section under axial load and bending, by strain compatibility.
 
 Moments are pairs (M3, M2): positive when they compress the +2 and the +3 side, about the gross centroid.
 """
@@ -8,14 +8,15 @@ from functools import cached_property
 import numpy as np
 
 from femseis.arrays import Floats, cross
-from femseis.designing import e060
 from femseis.designing.layout import Cage
 from femseis.model.bars import Rebar
+from femseis.standards.bending import StressBlock
+from femseis.standards.interface.sections import SectionProvisions
 
 _AXES = np.array([(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)])
 _DEPTHS = np.concatenate([1.25 * np.linspace(0.01, 1, 44) ** 1.6, [1.4, 1.7, 2.2, 3.5, 50]])  # of the section's
 _TURNS, _LEVELS, _BEARINGS = 80, 121, 180
-_MOST = 99.0
+_MOST = 99.0  # the utilisation of a section that has no strength
 
 
 def clipped(outline: Floats, normals: Floats, levels: Floats) -> tuple[Floats, Floats]:
@@ -34,24 +35,28 @@ def clipped(outline: Floats, normals: Floats, levels: Floats) -> tuple[Floats, F
 
 
 class Interaction:
-    def __init__(self, outline: Floats, cage: Cage, fc: float, rebar: Rebar) -> None:
-        self.outline, self.cage, self.fc, self.rebar = outline, cage, fc, rebar
+    """The nominal strength of an outline with its bars. Compression is positive."""
+
+    def __init__(self, outline: Floats, cage: Cage, concrete: StressBlock, rebar: Rebar) -> None:
+        self.outline, self.cage, self.concrete, self.rebar = outline, cage, concrete, rebar
+        self.fc: float = concrete.fc
         self.size = np.ptp(outline, axis=0)
         self.area = float(clipped(outline, _AXES[:1], outline[:, 0].min().reshape(1, 1))[0][0, 0])
         steel = float(cage.areas.sum())
-        self.tension, self.squash = rebar.fy * steel, 0.85 * fc * (self.area - steel) + rebar.fy * steel
+        self.tension = rebar.fy * steel
+        self.squash: float = concrete.stress * (self.area - steel) + rebar.fy * steel
 
     def forces(self, normals: Floats, depths: Floats) -> tuple[Floats, Floats]:
         """P (t, n) and M (t, n, 2), for the compressed side along each normal and neutral axes at `depths`."""
-        cage, rebar = self.cage, self.rebar
+        cage, rebar, stress = self.cage, self.rebar, self.concrete.stress
         top = (normals @ self.outline.T).max(axis=1, keepdims=True)
-        block = np.minimum(e060.beta1(self.fc) * depths, 1.001 * np.linalg.norm(self.size))
+        block = np.minimum(self.concrete.beta * depths, 1.001 * np.linalg.norm(self.size))
         area, moment = clipped(self.outline, normals, top - block)
         below = (top - normals @ cage.points.T)[:, None, :]
-        strain = e060.ULTIMATE_STRAIN * (1 - below / depths[..., None])
+        strain = self.concrete.strain * (1 - below / depths[..., None])
         displaced = np.clip((block[..., None] - below) / np.maximum(cage.diameters, 1e-6) + 0.5, 0, 1)
-        bars = cage.areas * (np.clip(rebar.elastic_modulus * strain, -rebar.fy, rebar.fy) - 0.85 * self.fc * displaced)
-        return 0.85 * self.fc * area + bars.sum(axis=2), 0.85 * self.fc * moment + bars @ cage.points
+        bars = cage.areas * (np.clip(rebar.elastic_modulus * strain, -rebar.fy, rebar.fy) - stress * displaced)
+        return stress * area + bars.sum(axis=2), stress * moment + bars @ cage.points
 
     def curves(self, normals: Floats, shares: Floats = _DEPTHS) -> tuple[Floats, Floats, Floats]:
         """Neutral depth, P and M from pure tension to pure compression."""
@@ -67,8 +72,15 @@ class Interaction:
     def balanced(self) -> float:
         """The least balanced load, about either axis."""
         farthest = (_AXES @ self.outline.T).max(axis=1) - (_AXES @ self.cage.points.T).min(axis=1)
-        share = e060.ULTIMATE_STRAIN / (e060.ULTIMATE_STRAIN + self.rebar.fy / self.rebar.elastic_modulus)
+        share = self.concrete.strain / (self.concrete.strain + self.rebar.fy / self.rebar.elastic_modulus)
         return float(self.forces(_AXES, share * farthest[:, None])[0].min())
+
+    @property
+    def _normals(self) -> Floats:
+        """Towards the compressed side, all round."""
+        turns = 2 * np.pi * np.arange(_TURNS) / _TURNS
+        normals = np.column_stack([np.cos(turns), np.sin(turns)]) / self.size
+        return normals / np.linalg.norm(normals, axis=1)[:, None]
 
     @cached_property
     def _contours(self) -> tuple[Floats, Floats]:
@@ -76,9 +88,7 @@ class Interaction:
 
         Moments are divided by the section's sizes, which makes a wall's contour about as round as a column's.
         """
-        turns = 2 * np.pi * np.arange(_TURNS) / _TURNS
-        normals = np.column_stack([np.cos(turns), np.sin(turns)]) / self.size
-        _, loads, moments = self.curves(normals / np.linalg.norm(normals, axis=1)[:, None])
+        _, loads, moments = self.curves(self._normals)
         levels = np.linspace(-self.tension, self.squash, _LEVELS)
         rising = np.maximum.accumulate(loads, axis=1)
         points = np.array(
@@ -125,13 +135,22 @@ class Interaction:
         points = centre + self._radius(level, bearings) * np.exp(1j * bearings)
         return points.real * self.size[0] + 1j * points.imag * self.size[1]
 
-    def utilisation(self, axial: Floats, moments: Floats) -> Floats:
+    def tensile_strain(self, axial: Floats, moments: Floats) -> Floats:
+        """In the farthest bar, at the nominal strength. The neutral axis is taken square to the moment's bearing."""
+        depths, loads, _ = self.curves(self._normals)
+        farthest = (self._normals @ self.outline.T).max(axis=1) - (self._normals @ self.cage.points.T).min(axis=1)
+        turn = np.rint(np.angle((moments / self.size) @ [1, 1j]) / (2 * np.pi) * _TURNS).astype(int) % _TURNS
+        depth = np.zeros(turn.shape)
+        for n in np.unique(turn):
+            depth[turn == n] = np.interp(axial[turn == n], np.maximum.accumulate(loads[n]), depths[n])
+        return self.concrete.strain * (farthest[turn] / depth - 1)
+
+    def utilisation(self, axial: Floats, moments: Floats, provisions: SectionProvisions) -> Floats:
         """Factored loads over the design strength: of the moment at that axial load, or of the axial load alone."""
-        phi = e060.phi(axial, self.fc, self.area, self.balanced)
+        phi = provisions.phi(self, axial, moments)
         level, centre = self._locate(axial / phi)
         spoke = (moments / self.size) @ [1, 1j] / phi - centre
         bending = np.abs(spoke) / np.maximum(self._radius(level, np.angle(spoke)), np.abs(spoke) / _MOST + 1e-9)
-        direct = np.maximum(
-            axial / (0.80 * e060.PHI_COMPRESSION * self.squash), -axial / (e060.PHI_FLEXURE * self.tension)
-        )
-        return np.maximum(bending, direct)
+        compression = axial / provisions.most_compression(self)
+        tension = -axial / (provisions.PHI_FLEXURE * self.tension)
+        return np.maximum(bending, np.maximum(compression, tension))

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -11,9 +12,9 @@ from femseis.arrays import Floats, norm
 from femseis.model.bars import SIZES, Bars
 from femseis.model.reinforcement import BeamSteel, ColumnSteel, WallSteel
 from femseis.model.sections import Circle, LSection, Rectangle, Section, TSection
+from femseis.standards.interface.beams import BeamProvisions
 
 ASSUMED_HOOP = SIZES["3/8"].diameter  # until hoops are chosen
-_BEAM_GAP = 0.025  # E.060 7.6.1 and 7.6.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,34 +46,51 @@ def web_width(section: Section) -> float:
     return section.web_thickness if isinstance(section, TSection | LSection) else section.size[1]
 
 
-@lru_cache(maxsize=4096)
-def beam_layers(bars: Bars, width: float, edge: float) -> tuple[tuple[float, float, int], ...]:
-    """Each bar's depth from the face, its area and its layer. A layer is filled before the next is begun."""
-    placed, used, layer, start, thickest = [], -np.inf, 0, edge, 0.0
+class _Layered(NamedTuple):
+    """For each bar of a beam's face."""
+
+    offset: Floats  # from the face
+    area: Floats
+    layer: Floats
+
+
+class BeamFace(NamedTuple):
+    area: float
+    offset: float  # of the bars' centroid, from the face
+    layers: int
+    in_first_layer: int
+
+
+def _beam_layers(bars: Bars, width: float, edge: float, provisions: BeamProvisions) -> _Layered:
+    """A layer is filled before the next is begun."""
+    gaps, placed = provisions.bar_gaps(bars), []
+    layer, start = 0, edge
+    filled, thickest = -np.inf, 0.0  # of that layer
     for bar in (SIZES[size] for size in bars.sizes):
-        if used + max(bars.largest, _BEAM_GAP) + bar.diameter > width - 2 * edge + 1e-9:
-            used, layer, start, thickest = -np.inf, layer + 1, start + thickest + _BEAM_GAP, 0.0
-        used = max(used + max(bars.largest, _BEAM_GAP), 0.0) + bar.diameter
+        if filled + gaps.in_layer + bar.diameter > width - 2 * edge + 1e-9:
+            layer, start = layer + 1, start + thickest + gaps.between_layers
+            filled, thickest = -np.inf, 0.0
+        filled = max(filled + gaps.in_layer, 0.0) + bar.diameter
         thickest = max(thickest, bar.diameter)
         placed.append((start + bar.diameter / 2, bar.area, layer))
-    return tuple(placed)
+    return _Layered(*np.array(placed).T)
 
 
 @lru_cache(maxsize=4096)
-def beam_face(bars: Bars, width: float, edge: float) -> tuple[float, float, int, int]:
-    """The bars' area, their centroid's depth from the face, their layers, and how many are in the first."""
-    depth, area, layer = np.array(beam_layers(bars, width, edge)).T
-    return bars.area, float(depth @ area / bars.area), int(layer[-1]) + 1, int((layer == 0).sum())
+def beam_face(bars: Bars, width: float, edge: float, provisions: BeamProvisions) -> BeamFace:
+    offset, area, layer = _beam_layers(bars, width, edge, provisions)
+    return BeamFace(bars.area, float(offset @ area / bars.area), int(layer[-1]) + 1, int((layer == 0).sum()))
 
 
-def beam_cage(section: Section, steel: BeamSteel, third: int) -> Cage:
+def beam_cage(section: Section, steel: BeamSteel, third: int, provisions: BeamProvisions) -> Cage:
     """For bending about the major axis: the bars are put on the web's centre line."""
     corners = np.array(section.outline)
     low, high = corners[:, 0].min(), corners[:, 0].max()
     middle = corners[corners[:, 0] <= low + 1e-9, 1].mean()
-    top, bottom = (np.array(beam_layers(f[third], web_width(section), inset(steel))) for f in (steel.top, steel.bottom))
-    y = np.concatenate([high - top[:, 0], low + bottom[:, 0]])
-    return Cage(np.column_stack([y, np.full(len(y), middle)]), np.concatenate([top[:, 1], bottom[:, 1]]))
+    web, edge = web_width(section), inset(steel)
+    top, bottom = (_beam_layers(thirds[third], web, edge, provisions) for thirds in (steel.top, steel.bottom))
+    y = np.concatenate([high - top.offset, low + bottom.offset])
+    return Cage(np.column_stack([y, np.full(len(y), middle)]), np.concatenate([top.area, bottom.area]))
 
 
 @lru_cache(maxsize=4096)

@@ -1,33 +1,34 @@
-"""The record of a design's checks: the worst case of each rule, and every part that fails one."""
+"""The record of a design: the worst case of each rule, every part that fails one, and the quantities."""
 
+import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
-from itertools import chain
-from typing import Any, NamedTuple, Protocol, TypeAlias
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import chain, compress
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from femseis.designing.remedies import REMEDIES
+from femseis.messages import is_warning, joined, msg, term, warning, warning_text
 from femseis.rules.check import SLACK, Check
-from femseis.rules.working import Case, Working
+from femseis.rules.rule import Measured, Note, Open, Rules, Subject
 from femseis.units import display_unit
 
-SPANDRELS = "Spandrels", "21.9.9", "the parts over openings are not designed"
-_NAMED = 4
-
-# A check's working: one for all its cases, one for each along the last axis, or a function of the worst case.
-Shown: TypeAlias = Working | Sequence[Working] | Callable[[Case], Working]
+_NAMED = 4  # parts in a note
+_STEEL_DENSITY = 7850  # kg/m3
+_KINDS = msg("slab"), msg("floor"), msg("footing"), msg("support"), msg("storey"), msg("building"), msg("wall")
+_STATUSES = msg("pass"), msg("incomplete"), msg("fail")
 
 
 class Part(NamedTuple):
-    kind: str
+    kind: str  # a member's, or one of _KINDS
     name: str
-    storey: str
+    storey: str = ""
 
     def __str__(self) -> str:
         if self.kind == "storey":
-            return f"storey {self.name}"
-        return f"{self.name}, storey {self.storey}" if self.storey else self.name
+            return msg("storey {name}", name=self.name)
+        return msg("{name}, storey {storey}", name=self.name, storey=self.storey) if self.storey else self.name
 
 
 class Failure(NamedTuple):
@@ -35,110 +36,123 @@ class Failure(NamedTuple):
     reason: str
 
 
-class Checker(Protocol):
-    def __call__(
-        self, name: str, clause: str, demand: Any, limit: Any, quantity: str = "", *, shown: Shown
-    ) -> None: ...
+class _Worst(NamedTuple):
+    ratio: float
+    measured: Measured
+    row: int
+    part: Part
+
+
+@dataclass
+class Quantity:
+    concrete: float = 0.0  # m3
+    steel: float = 0.0  # kg
 
 
 class Ledger:
-    def __init__(self, units: str) -> None:
-        self._units = units
-        self._worst: dict[str, tuple[float, Check]] = {}
-        self._left: dict[tuple[str, str, str], list[Part]] = defaultdict(list)
+    """`ductility` picks the variant of each rule."""
+
+    def __init__(self, units: str, ductility: str) -> None:
+        self._units, self._ductility = units, ductility
+        self._worst: dict[str, _Worst] = {}
+        self._open: dict[Check, list[Part]] = defaultdict(list)
         self.failures: dict[Part, dict[str, Failure]] = defaultdict(dict)
         self.notes: list[str] = []
-        self.quantities: dict[str, list[float]] = defaultdict(lambda: [0.0, 0.0])
+        self.quantities: dict[str, Quantity] = defaultdict(Quantity)
 
-    def check(
-        self,
-        name: str,
-        clause: str,
-        parts: Sequence[Part],
-        demand: Any,
-        limit: Any,
-        quantity: str = "",
-        *,
-        shown: Shown,
-    ) -> None:
-        """`demand` and `limit` have a row for each part, of any number of values. NaN does not apply.
+    def apply(self, rules: Rules[Subject], subject: Subject, parts: Sequence[Part], *, along: str = "") -> None:
+        """The subject has a row for each part. If there is only one part, all its rows are that part's."""
+        for finding in rules.apply(subject, self._ductility, along=along) if parts else ():
+            if isinstance(finding, Measured):
+                self._record(finding, parts)
+                continue
+            concerned = None
+            if finding.where is not None:
+                concerned = list(compress(parts, np.broadcast_to(finding.where, len(parts))))
+            if isinstance(finding, Open):
+                self.leave(finding.name, finding.clause, finding.reason, concerned)
+            elif isinstance(finding, Note):
+                self.note(finding.text, concerned)
 
-        The values in `shown` broadcast with them, and only the worst case's are kept.
-        """
-        if not parts:
-            return
-        rows = np.zeros((len(parts), *[1] * (max(np.ndim(demand), np.ndim(limit)) - 1)))
-        both = np.broadcast_arrays(demand + rows, limit + rows)
-        demands, limits = (np.reshape(a, (len(parts), -1)) for a in both)
-        ratios = np.nan_to_num(demands / np.maximum(limits, 1e-12), nan=-1.0, posinf=np.inf)
-        ratios[ratios > 1e6] = np.inf
-        at = np.arange(len(parts)), ratios.argmax(axis=1)
-        demands, limits, ratios = demands[at], limits[at], ratios[at]
-        (unit, size), remedy = display_unit(self._units, quantity), REMEDIES[name]
+    def _record(self, measured: Measured, parts: Sequence[Part]) -> None:
+        name, ratios = measured.name, measured.ratio
+        if len(parts) == 1:
+            parts = [parts[0]] * len(ratios)
+        elif len(ratios) == 1:  # it is the same for them all
+            ratios = ratios.repeat(len(parts))
         for row in np.flatnonzero(ratios > SLACK).tolist():
-            sizes = f"{demands[row] / size:.4g} against {limits[row] / size:.4g} {unit}".replace("inf", "unbounded")
-            failure = Failure(float(ratios[row]), f"{name} ({clause}): {sizes.strip()}. {remedy}")
-            self.failures[parts[row]][name] = max(failure, self.failures[parts[row]].get(name, failure))
+            failed = self.failures[parts[row]]
+            if name not in failed or ratios[row] > failed[name].ratio:
+                failed[name] = Failure(float(ratios[row]), self._reason(measured, row % len(measured.ratio)))
         row = int(ratios.argmax())
-        if ratios[row] > self._worst.get(name, (-1.0,))[0]:
-            case = (row, *map(int, np.unravel_index(at[1][row], both[0].shape[1:])))
-            check = Check(
-                name=name,
-                clause=clause,
-                demand=float(demands[row]),
-                limit=float(limits[row]),
-                quantity=quantity,
-                location=str(parts[row]),
-                _working=working_of(shown, case),
-            )
-            self._worst[name] = float(ratios[row]), check
+        # A demand that is negative, and larger than the limit, is no demand at all.
+        if ratios[row] > (self._worst[name].ratio if name in self._worst else -1.0):
+            self._worst[name] = _Worst(float(ratios[row]), measured, row, parts[row])
 
-    def on(self, parts: Sequence[Part]) -> Checker:
-        """`check`, for several rules on the same parts."""
+    def _reason(self, measured: Measured, row: int) -> str:
+        unit, size = display_unit(self._units, measured.rule.quantity)
+        limit = _amount(measured.limit[row] / size)
+        return msg(
+            "{rule} ({clause}): {demand} against {limit}. {remedy}",
+            rule=measured.name,
+            clause=measured.clause,
+            demand=_amount(measured.demand[row] / size),
+            limit=joined(" ", [limit, unit]) if unit else limit,
+            remedy=measured.rule.remedy,
+        )
 
-        def check(name: str, clause: str, demand: Any, limit: Any, quantity: str = "", *, shown: Shown) -> None:
-            self.check(name, clause, parts, demand, limit, quantity, shown=shown)
-
-        return check
-
-    def leave(self, name: str, clause: str, note: str, parts: Iterable[Part] | None = None) -> None:
-        """What is not checked: in general, or for some parts if there are any."""
-        found = [] if parts is None else list(parts)
-        if parts is None or found:
-            self._left[name, clause, note] += found
+    def leave(self, name: str, clause: str, reason: str, parts: Iterable[Part] | None = None) -> None:
+        """Record what is not checked: in general, or for some parts if there are any."""
+        concerned = [] if parts is None else list(parts)
+        if parts is None or concerned:
+            self._open[Check(name=name, clause=clause, note=reason)] += concerned
 
     def note(self, text: str, parts: Sequence[Part] | None = None) -> None:
+        """Record a note, once: in general, or on some parts if there are any."""
         if parts is None or parts:
-            self.notes.append(_about(text, parts or ()))
+            note = warning(_about(warning_text(text), parts)) if is_warning(text) else _about(text, parts)
+            if note not in self.notes:
+                self.notes.append(note)
 
-    def count(self, item: str, concrete: float, steel_volume: float) -> None:
-        self.quantities[item][0] += concrete
-        self.quantities[item][1] += 7850 * steel_volume
+    def count(self, item: str, *, concrete: Any = 0.0, steel: Any = 0.0) -> None:
+        """Add volumes to the quantities."""
+        self.quantities[item].concrete += concrete
+        self.quantities[item].steel += _STEEL_DENSITY * steel
 
-    def columns(self, parts: Sequence[Part]) -> dict[str, Any]:
-        """The first columns of a table of parts."""
-        left = set(chain(*self._left.values()))
-        status = ["fail" if part in self.failures else "incomplete" if part in left else "pass" for part in parts]
+    def first_columns(self, parts: Sequence[Part]) -> dict[str, Any]:
+        """The name, storey and status of each part, with which its table starts."""
+        passed, incomplete, failed = _STATUSES
+        open_parts = set(chain(*self._open.values()))
+        status = [failed if part in self.failures else incomplete if part in open_parts else passed for part in parts]
         return {"name": [part.name for part in parts], "storey": [part.storey for part in parts], "status": status}
 
     @property
     def checks(self) -> list[Check]:
-        made = [check for _, check in self._worst.values()]
-        return made + [Check(name=n, clause=c, note=_about(note, parts)) for (n, c, note), parts in self._left.items()]
+        made = [worst.measured.check(worst.row, str(worst.part)) for worst in self._worst.values()]
+        left = [Check(name=c.name, clause=c.clause, note=_about(c.note, parts)) for c, parts in self._open.items()]
+        return made + left
 
-
-def working_of(shown: Shown, case: Case) -> Working:
-    if not isinstance(shown, Working):
-        shown = shown(case) if callable(shown) else shown[case[-1]]
-    return shown.at(case)
+    def failure_rows(self) -> list[tuple[Any, ...]]:
+        """Those of `tables.Failures`."""
+        return [
+            (term(part.kind), part.name, part.storey, rule, failure.ratio, failure.reason)
+            for part, failed in self.failures.items()
+            for rule, failure in failed.items()
+        ]
 
 
 def named(parts: Sequence[Part]) -> str:
     """The first few, and how many more."""
-    unique = list(dict.fromkeys(parts))
-    more = f"; and {len(unique) - _NAMED} more" if len(unique) > _NAMED else ""
-    return "; ".join(map(str, unique[:_NAMED])) + more
+    distinct = list(dict.fromkeys(parts))
+    names = [str(part) for part in distinct[:_NAMED]]
+    if len(distinct) > _NAMED:
+        names.append(msg("and {count} more", count=len(distinct) - _NAMED))
+    return joined("; ", names)
 
 
-def _about(text: str, parts: Sequence[Part]) -> str:
-    return f"{text}: {named(parts)}" if parts else text
+def _about(text: str, parts: Sequence[Part] | None) -> str:
+    return joined(": ", [text, named(parts)]) if parts else text
+
+
+def _amount(value: float) -> str:
+    return msg("unbounded") if math.isinf(value) else f"{value:.4g}"

@@ -31,7 +31,7 @@ class Options:
     rebar: Rebar = field(default_factory=Rebar)
     cover: float = 0.04
     soil: Soil | None = None
-    ductility: Literal["special", "moderate"] | None = None
+    ductility: str | None = None  # one of the standard's classes
     strong_column: bool = True
     slenderness: bool = True
     redundancy: bool = True
@@ -41,8 +41,6 @@ class Options:
     def __post_init__(self) -> None:
         if self.group is not None:
             v.choice("group (or None)", self.group, ("floor",))
-        if self.ductility is not None:
-            v.choice("ductility (or None)", self.ductility, ("special", "moderate"))
         if self.soil is not None:
             v.instance("soil", self.soil, Soil, "fs.Soil(...)")
         v.instance("rebar", self.rebar, Rebar, "fs.Rebar(fy=...)")
@@ -57,13 +55,3 @@ class Options:
             )
             stock = _STOCKS["metric" if main[-1].endswith("mm") else "inch"]._replace(main=tuple(main))
         object.__setattr__(self, "stock", stock)
-
-    @property
-    def inset(self) -> float:
-        """From a face to the inside of the hoops that a design chooses."""
-        return self.cover + SIZES[self.hoop].diameter
-
-    @property
-    def hoop(self) -> str:
-        """Large enough for every bar in stock."""
-        return self.stock.hoops[SIZES[self.stock.main[-1]].diameter > 0.0255]

@@ -8,27 +8,26 @@ import numpy as np
 
 from femseis.analysis.table import Table, table_of_rows
 from femseis.arrays import Ints
-from femseis.codes.e030 import E030
 from femseis.designing import tables
 from femseis.designing.beams.demands import Beams, Faces
 from femseis.designing.beams.design import design_beams
 from femseis.designing.columns.demands import Columns
 from femseis.designing.columns.design import design_columns
-from femseis.designing.columns.joints import Joints
+from femseis.designing.columns.joints import find_joints
 from femseis.designing.footings.design import design_footings
 from femseis.designing.job import Job
 from femseis.designing.masonry.confining import columns_of
 from femseis.designing.masonry.design import check_masonry
 from femseis.designing.masonry.walls import is_confined
 from femseis.designing.review import review_building
-from femseis.designing.slabs import design_slabs
+from femseis.designing.slabs.design import design_slabs
 from femseis.designing.walls.design import design_walls
 from femseis.designing.walls.piers import find_piers
+from femseis.messages import msg
 from femseis.model.building import Building
 from femseis.model.materials import Masonry
 from femseis.model.reinforcement import ColumnSteel
 from femseis.model.reinforcing import reinforceable
-from femseis.rules.check import SLACK
 
 _KINDS: dict[str, type[Table]] = {
     "beams": tables.BeamDesigns,
@@ -43,7 +42,9 @@ _KINDS: dict[str, type[Table]] = {
 def design_parts(job: Job, building: Building, live_share: float) -> dict[str, Table]:
     """Reinforces `building`, and returns the tables by name."""
     mesh, parts, options = job.mesh, building.parts, job.options
-    found: dict[str, Table] = {name: table_of_rows(kind, "None", building.units, ()) for name, kind in _KINDS.items()}
+    by_name: dict[str, Table] = {
+        name: table_of_rows(kind, msg("None"), building.units, ()) for name, kind in _KINDS.items()
+    }
     keys = [(member.storey, member.name) for member in mesh.members]
 
     def keep(index: Iterable[int], steels: Iterable[Any]) -> None:
@@ -51,50 +52,49 @@ def design_parts(job: Job, building: Building, live_share: float) -> dict[str, T
 
     kinds, faces, confining = np.array([reinforceable(member) or "" for member in mesh.members], str), None, None
     if len(index := np.flatnonzero(kinds == "beam")):
-        beams, found["beams"], faces = design_beams(Beams(job, index))
+        beams, by_name["beams"], faces = design_beams(Beams(job, index))
         keep(index, beams)
-    if any(map(is_confined, mesh.walls)) and isinstance(job.code, E030):
-        found["masonry"], confining = check_masonry(job, job.code, live_share)
+    if any(map(is_confined, mesh.walls)) and (earthquakes := job.standards.masonry.walls.earthquakes(job.code)):
+        by_name["masonry"], confining = check_masonry(job, earthquakes, live_share)
     only_confining = _only_confining(job, faces)
     if len(framing := np.setdiff1d(np.flatnonzero(kinds == "column"), only_confining)):
         columns = Columns(job, framing)
         if confining:
             _, ours, theirs = np.intersect1d(framing, confining.index, return_indices=True)
-            for least, asked in zip(columns.least, confining.least(options.cover, options.hoop), strict=True):
-                least[ours] = asked[theirs]
-        steels, found["columns"] = design_columns(columns, faces)
+            for needed, asked in zip(columns.as_confining, confining.needs(options.cover, job.hoop), strict=True):
+                needed[ours] = asked[theirs]
+        steels, by_name["columns"] = design_columns(columns, faces)
         keep(framing, steels)
     if confining:
         framed = {n: steel for n in framing.tolist() if isinstance(steel := parts.member_steel[keys[n]], ColumnSteel)}
-        steels, found["confining_columns"] = confining.design(framed)
+        steels, by_name["confining_columns"] = confining.design(framed)
         keep(confining.index, steels)
         # A frame's column may fail as a confining one.
-        statuses = job.ledger.columns([job.part(mesh.members[n]) for n in framing])
-        found["columns"] = replace(found["columns"], **statuses)
+        statuses = job.ledger.first_columns([job.part(mesh.members[n]) for n in framing])
+        by_name["columns"] = replace(by_name["columns"], **statuses)
     if piers := find_piers(job):
-        walls, found["walls"] = design_walls(job, piers)
+        walls, by_name["walls"] = design_walls(job, piers)
         parts.wall_steel |= {(p.storey, p.name): s for pier, s in zip(piers, walls, strict=True) for p in pier.panels}
-    found["slabs"] = design_slabs(job)
+    by_name["slabs"] = design_slabs(job)
     if options.soil:
-        found["footings"] = design_footings(job, options.soil, framing)
+        by_name["footings"] = design_footings(job, options.soil, framing)
     concrete = np.union1d(np.flatnonzero(kinds == "beam"), framing)
     review_building(job, building, concrete, np.union1d(concrete, confining.index if confining else concrete))
-    return found
+    return by_name
 
 
 def joints_fail(job: Job) -> bool:
     """Whether a design would find a joint too weak in shear for the beams' bars that were given."""
     members = job.mesh.members
     barred = np.flatnonzero([reinforceable(member) == "beam" and bool(job.given(member)) for member in members])
-    if not (job.special and len(barred)):
+    if not len(barred):
         return False
     beams = Beams(job, barred)
-    faces = beams.faces(beams.strength([steel for steel in beams.given if steel]))
+    faces = beams.faces(beams.with_bars([steel for steel in beams.given if steel]))
     columns = np.flatnonzero([reinforceable(member) == "column" for member in members])
     if not len(framing := np.setdiff1d(columns, _only_confining(job, faces))):
         return False
-    demand, strength = Joints(Columns(job, framing), faces).shear()
-    return bool((demand > SLACK * strength).any())
+    return bool(job.concrete.joints.too_weak(find_joints(Columns(job, framing), faces)).any())
 
 
 def _only_confining(job: Job, faces: Faces | None) -> Ints:

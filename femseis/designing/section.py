@@ -8,14 +8,16 @@ import numpy as np
 
 from femseis import door
 from femseis.arrays import Floats
-from femseis.designing import e060, layout, tables
+from femseis.designing import layout, tables
 from femseis.designing.curvature import moment_curvature
 from femseis.designing.interaction import Interaction
 from femseis.errors import InputError
+from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.model.materials import Concrete
 from femseis.model.reinforcement import BeamSteel, ColumnSteel, WallSteel, check_bar_count
 from femseis.model.sections import Circle, GeneralSection, Rectangle, Section
+from femseis.standards.choice import DEFAULT
 from femseis.units import DISPLAY_SYSTEMS
 
 if TYPE_CHECKING:
@@ -78,35 +80,36 @@ class ReinforcedSection:
     def _interaction(self) -> Interaction:
         section, steel = self.section, self.steel
         if isinstance(steel, BeamSteel):
-            cage = layout.beam_cage(section, steel, _THIRDS.index(self.third))
+            cage = layout.beam_cage(section, steel, _THIRDS.index(self.third), DEFAULT.concrete.beams)
         elif isinstance(steel, ColumnSteel):
             cage = layout.column_cage(section, steel.bars, layout.inset(steel))
         else:
             cage = layout.wall_cage(*section.size, steel)
         assert isinstance(section.material, Concrete)
-        return Interaction(np.array(section.outline), cage, section.material.fc, steel.rebar)
+        concrete = DEFAULT.concrete.sections.stress_block(section.material.fc)
+        return Interaction(np.array(section.outline), cage, concrete, steel.rebar)
 
     def bars(self) -> tables.BarPositions:
         """Along axes 2 and 3, from the gross centroid."""
         cage = self._interaction.cage
         y, z = cage.points.T
-        return tables.BarPositions(title="Bars", units=self.units, along_depth=y, along_width=z, area=cage.areas)
+        return tables.BarPositions(title=msg("Bars"), units=self.units, along_depth=y, along_width=z, area=cage.areas)
 
     def interaction(self, *, angle: float = 0) -> tables.InteractionDiagram:
-        """From pure tension to pure compression, with the neutral axis square to `angle`: nominal, and by E.060."""
-        strength = self._interaction
+        """From pure tension to pure compression, with the neutral axis square to `angle`: nominal, and for design."""
+        strength, provisions, normal = self._interaction, DEFAULT.concrete.sections, compressed_side(self, angle)
         shares = np.concatenate([np.linspace(0.01, 1.3, 87), [1.5, 2, 3.5, 50]])
-        _, (axial,), (moments,) = strength.curves(compressed_side(self, angle)[None], shares)
+        _, (axial,), (moments,) = strength.curves(normal[None], shares)
         factored = np.linspace(0, strength.squash, 2001)
-        factors = e060.phi(factored, strength.fc, strength.area, strength.balanced)
+        factors = provisions.phi(strength, factored, np.tile(normal, (len(factored), 1)))
         phi = np.interp(axial, factored / factors, factors)
         return tables.InteractionDiagram(
-            title=f"Interaction diagram at {angle:g} degrees",
+            title=msg("Interaction diagram at {angle:g} degrees", angle=angle),
             units=self.units,
             axial=axial,
             moment_major=moments[:, 0],
             moment_minor=moments[:, 1],
-            design_axial=np.minimum(phi * axial, 0.80 * e060.PHI_COMPRESSION * strength.squash),
+            design_axial=np.minimum(phi * axial, provisions.most_compression(strength)),
             design_major=phi * moments[:, 0],
             design_minor=phi * moments[:, 1],
         )
@@ -120,7 +123,7 @@ class ReinforcedSection:
             strength.outline, strength.cage, concrete, strength.rebar, compressed_side(self, angle), load
         )
         return tables.MomentCurvature(
-            title="Moment and curvature", units=self.units, curvature=curve[0], moment=curve[1]
+            title=msg("Moment and curvature"), units=self.units, curvature=curve[0], moment=curve[1]
         )
 
     def plot_interaction(

@@ -1,12 +1,25 @@
 """From the spacings that the rules allow to hoops and curtains that can be built."""
 
 from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
 
 from femseis.arrays import Floats
-from femseis.designing.job import round_down
 from femseis.model.bars import SIZES, Curtain, Hoops
+from femseis.standards.interface.sections import HoopSet
 
 CROWDED = 0.075  # closer hoops than this are traded for more legs
+_STEP = 0.025  # of spacings
+_ROOMY = 0.15  # closer bars than this in a curtain are traded for larger ones
+
+
+def round_down(spacing: Any, least: float = 0.05) -> Floats:
+    return np.maximum(np.floor(spacing / _STEP + 1e-6) * _STEP, least).round(3)
+
+
+def round_up(length: Any, step: float = 0.05) -> Floats:
+    return (np.ceil(length / step - 1e-6) * step).round(3)
 
 
 def make_hoops(size: str, spacings: Floats, end_lengths: Floats, legs: Sequence[int | tuple[int, int]]) -> list[Hoops]:
@@ -19,16 +32,23 @@ def make_hoops(size: str, spacings: Floats, end_lengths: Floats, legs: Sequence[
     ]
 
 
-def widest_curtain(thickness: float) -> float:
-    """E.060 10.5.4 in slabs and footings; 11.10.10.2 and 11.10.10.4 in walls."""
-    return min(3 * thickness, 0.40)
+def hoop_set(hoops: Sequence[Hoops], legs: Floats) -> HoopSet:
+    """Hoops as a standard reads them, with the legs that count."""
+    diameter, area = np.reshape([SIZES[each.size] for each in hoops], (-1, 2)).T
+    end_spacing, spacing = np.reshape([each.spacings for each in hoops], (-1, 2)).T
+    return HoopSet(diameter, area, legs, end_spacing, spacing, np.array([each.end_length for each in hoops]))
 
 
-def choose_curtain(area: float, thickness: float, sizes: Sequence[str], layers: int = 1) -> Curtain:
+def trial_hoops(size: str, legs: Floats) -> HoopSet:
+    """Hoops whose spacing is still to be found."""
+    rows, unknown = np.ones(len(legs)), np.full(len(legs), np.nan)
+    return HoopSet(SIZES[size].diameter * rows, SIZES[size].area * rows, legs, unknown, unknown, unknown)
+
+
+def choose_curtain(area: float, widest: float, sizes: Sequence[str], layers: int = 1) -> Curtain:
     """With an area for each metre, in the smallest bars that are not crowded."""
-    widest = widest_curtain(thickness)
     for size in sizes:
         spacing = min(layers * SIZES[size].area / area, widest)
-        if spacing >= min(0.15, widest):
+        if spacing >= min(_ROOMY, widest):
             break
-    return Curtain(size, spacing=float(round_down(spacing, 0.075)), layers=layers)
+    return Curtain(size, spacing=float(round_down(spacing, CROWDED)), layers=layers)

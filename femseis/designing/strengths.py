@@ -4,7 +4,6 @@ import numpy as np
 
 from femseis.analysis.solution import Solution
 from femseis.arrays import NONE, Floats
-from femseis.designing import e060, e070
 from femseis.designing.columns.demands import strength_of
 from femseis.designing.columns.hoops import web_hoops
 from femseis.mesh.storeys.cuts import confining_columns
@@ -13,9 +12,10 @@ from femseis.model.materials import Concrete, Masonry
 from femseis.model.parts import Member, Parts, Wall
 from femseis.model.reinforcement import ColumnSteel, WallSteel
 from femseis.model.sections import Section
+from femseis.standards.interface import ConcreteStandard, Standards
 
 
-def storey_strengths(solution: Solution, parts: Parts) -> dict[tuple[int, int], float]:
+def storey_strengths(solution: Solution, parts: Parts, standards: Standards) -> dict[tuple[int, int], float]:
     """By storey and axis: those given, and the sums over columns and walls where all of theirs is known."""
     mesh = solution.mesh
     if not (parts.member_steel or parts.wall_steel):
@@ -40,28 +40,37 @@ def storey_strengths(solution: Solution, parts: Parts) -> dict[tuple[int, int], 
         if len(hooped) < len(pieces):
             totals[member.storey, free[index] > 0.5] = np.nan
             continue
-        own = _column(pieces, hooped, frames.axes[first[rows], 1:], clear[indices], float(axial[row]))
+        strengths = _column(
+            standards.concrete, pieces, hooped, frames.axes[first[rows], 1:], clear[indices], float(axial[row])
+        )
         cosines = np.abs([uprights.along[row], uprights.along[row, ::-1]])
-        totals[member.storey] += free[index] * _resolved(own, cosines)
+        totals[member.storey] += free[index] * _resolved(strengths, cosines)
     for index, wall in enumerate(mesh.walls):
         row = uprights.of_wall[index]
         if wall.pier:
             load = axial[row] * wall.length / uprights.size[row, 0]
-            strength = _wall(wall, parts.wall_steel.get((wall.storey, wall.name)), load)
+            strength = _wall(standards, wall, parts.wall_steel.get((wall.storey, wall.name)), load)
             totals[wall.storey] += strength * mesh.planes.tangent[index] ** 2
     known = {(int(storey), int(axis)): float(totals[storey, axis]) for storey, axis in np.argwhere(totals > 0)}
     return known | parts.storey_strengths
 
 
-def _column(pieces: list[Member], steels: list[ColumnSteel], axes: Floats, clear: Floats, axial: float) -> Floats:
+def _column(
+    standard: ConcreteStandard,
+    pieces: list[Member],
+    steels: list[ColumnSteel],
+    axes: Floats,
+    clear: Floats,
+    axial: float,
+) -> Floats:
     """Along its lowest piece's depth and width: the lesser of its shear strength and the shear that hinges it twice.
 
     The hinges may be at any two ends of its pieces, which come lowest first.
     """
     shears, moments = [], []
-    for piece, steel, own in zip(pieces, steels, axes, strict=True):
-        turn = np.abs(own @ axes[0].T)
-        shear, moment = (_resolved(pair, turn) for pair in _section(piece.type.section, steel, axial))
+    for piece, steel, piece_axes in zip(pieces, steels, axes, strict=True):
+        turn = np.abs(piece_axes @ axes[0].T)
+        shear, moment = (_resolved(pair, turn) for pair in _section(standard, piece.type.section, steel, axial))
         shears.append(shear)
         moments += [
             moment * ("moment_major" not in end) for end in (piece.type.releases.start, piece.type.releases.end)
@@ -77,22 +86,23 @@ def _resolved(strengths: Floats, cosines: Floats) -> Floats:
     return 1 / np.hypot(*(cosines / np.maximum(strengths, 1e-9)[:, None]))
 
 
-def _section(section: Section, steel: ColumnSteel, axial: float) -> tuple[Floats, Floats]:
+def _section(standard: ConcreteStandard, section: Section, steel: ColumnSteel, axial: float) -> tuple[Floats, Floats]:
     """Its strengths in shear and in bending, along its depth and width."""
     assert steel.hoops is not None
-    strength = strength_of(section, steel)
-    web, d, legs = web_hoops(section, steel)
-    hoops = e060.counted_hoop_shear(legs, steel.rebar.fy, strength.fc, web, d, steel.hoops.spacing)
-    shear = e060.concrete_shear(strength.fc, web, d, axial / strength.area) + hoops
+    strength = strength_of(section, steel, standard.sections)
+    web, d, legs = web_hoops(section, steel, standard.columns)
+    fc, fy, spacing = strength.fc, steel.rebar.fy, steel.hoops.spacing
+    shear = standard.columns.shear_strength(fc, fy, web, d, legs, spacing, axial / strength.area)
     return shear, strength.strengths(np.array(axial)).mean(axis=1)
 
 
-def _wall(wall: Wall, steel: WallSteel | None, axial: float) -> float:
+def _wall(standards: Standards, wall: Wall, steel: WallSteel | None, axial: float) -> float:
     """In shear alone: a wall's flexure is a matter of its whole height, not of one storey."""
     length = wall.solid_length
     if isinstance(wall.material, Masonry):
-        return float(e070.cracking_shear(e070.shear_strength(wall.material), 1.0, wall.thickness, length, axial))
+        return float(standards.masonry.walls.squat_strength(wall.material, wall.thickness, length, axial))
     if steel is None or not isinstance(wall.material, Concrete):
         return np.nan
     ratio = steel.horizontal.area_per_length / wall.thickness
-    return float(e060.wall_shear_stress(wall.material.fc, steel.rebar.fy, 2.0, ratio)) * wall.thickness * length
+    stress = standards.concrete.walls.shear_stress(wall.material.fc, steel.rebar.fy, np.inf, ratio)  # as if slender
+    return float(stress) * wall.thickness * length

@@ -18,7 +18,7 @@ class BarPositions(Table):
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class InteractionDiagram(Table):
-    """Nominal strengths, and design strengths with E.060's factors. Compression is positive."""
+    """Nominal strengths, and design strengths with the standard's factors. Compression is positive."""
 
     axial: Floats = column("Pn", "force")
     moment_major: Floats = column("M3n", "moment")
@@ -61,7 +61,7 @@ class BeamDesigns(Parts):
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class ColumnDesigns(Parts):
-    """`required_steel` is for axial load and bending, or the minimum; NaN if 6 % is not enough."""
+    """`required_steel` is for axial load and bending, or the minimum; NaN if the most allowed is not enough."""
 
     axial: Floats = column("Pu", "force")
     shear: Floats = column("Vu", "force")
@@ -105,7 +105,7 @@ class MasonryWalls(Parts):
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class ConfiningColumns(Parts):
-    """The concrete and steel that E.070 asks of each confining column, and the steel placed."""
+    """The concrete and steel that each confining column needs, and the steel placed."""
 
     required_area: Floats = column("Concrete needed", "area")
     required_steel: Floats = column("Steel needed", "area")

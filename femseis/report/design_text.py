@@ -10,7 +10,7 @@ from femseis.analysis.table import lay_out
 from femseis.designing.ledger import Part, named
 from femseis.messages import WARNING
 from femseis.report.wording import check_table, noted, number, paragraphs, verdict_lines, with_unit, wrap
-from femseis.workflow.design_result import Design
+from femseis.workflow.design_result import Design, standards_of
 from femseis.workflow.displacement_result import DisplacementDesign
 
 
@@ -52,10 +52,11 @@ def brief_design(design: Design) -> str:
 
 
 def describe_design(design: Design) -> str:
+    standard = standards_of(design).concrete
     counts = {name: len(getattr(design, name)) for name in _TABLES}
     basis = {
         "Every part is in the tables": ", ".join(f"{name} ({count})" for name, count in counts.items() if count),
-        "Ductility": f"{design.ductility} (E.060 {'21.5 to 21.7' if design.ductility == 'special' else '21.4'})",
+        "Ductility": f"{design.ductility} ({standard.name} {standard.building.DUCTILITIES[design.ductility]})",
         "Options": "; ".join(f"{name}: {value}" for name, value in design.options.items()),
     }
     return paragraphs(

@@ -5,11 +5,26 @@ import math
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
-from femseis.rules.formula import evaluate, parse
+from femseis.rules.formula import Arithmetic, arithmetic, parse
 from femseis.rules.symbols import SYMBOLS, UNITS, Symbol, unit_of
 from femseis.rules.working import Working
 
 _ON_NUMBERS: Mapping[str, Callable[..., Any]] = {"min": min, "max": max, "abs": abs, "sqrt": math.sqrt, "pow": math.pow}
+
+
+class _Numbers:
+    """Plain numbers for a formula whose conditions are decided. Unlike NumPy's, they refuse to divide by zero."""
+
+    functions = _ON_NUMBERS
+
+    def __init__(self, value_of: Callable[[str], float]) -> None:
+        self._value_of = value_of
+
+    def value(self, name: str) -> float:
+        return self._value_of(name)
+
+    def holds(self, condition: Arithmetic) -> Any:
+        return condition(self)
 
 
 class Step(NamedTuple):
@@ -63,8 +78,8 @@ class Sheet:
     def step(self, name: str) -> Step:
         if name not in self._steps:
             if name in self._formulas:
-                _, tree, own_units = self._formulas[name]
-                self._steps[name] = self._worked(name, tree, own_units, self._values.get(name))
+                formula = self._formulas[name]
+                self._steps[name] = self._worked(name, formula.expression, formula.own_units, self._values.get(name))
             else:
                 self._steps[name] = Step(name, float(self._values[name]))
         return self._steps[name]
@@ -95,7 +110,7 @@ class Sheet:
             return (UNITS[name].size if name in UNITS else values[name]) / size(name)
 
         try:
-            return float(evaluate(step.expression, term, self._holds, _ON_NUMBERS)) * size(step.name)
+            return float(arithmetic(step.expression)(_Numbers(term))) * size(step.name)
         except (ArithmeticError, ValueError):
             return math.nan
 
@@ -103,7 +118,7 @@ class Sheet:
         return UNITS[name].size if name in UNITS else self.step(name).value
 
     def _holds(self, condition: ast.expr) -> bool:
-        return bool(evaluate(self._resolved(condition), self._in_si, self._holds, _ON_NUMBERS))
+        return bool(arithmetic(self._resolved(condition))(_Numbers(self._in_si)))
 
     def _resolved(self, node: ast.expr) -> ast.expr:
         """With its conditions decided, and the expressions that have no line of their own put in."""

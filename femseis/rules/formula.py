@@ -2,9 +2,9 @@
 
 import ast
 import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache, reduce
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
 import numpy as np
 
@@ -28,45 +28,64 @@ _OPERATORS: Mapping[type, Callable[..., Any]] = {
 }
 
 
+class Scope(Protocol):
+    """Where a formula finds what it names."""
+
+    functions: Mapping[str, Callable[..., Any]]
+
+    def value(self, name: str) -> Any: ...
+
+    def holds(self, condition: "Arithmetic") -> Any: ...
+
+
+Arithmetic: TypeAlias = Callable[[Scope], Any]
+
+
 class Formula(NamedTuple):
     name: str
     expression: ast.expr
     own_units: str  # those that an empirical formula needs, such as "kgf-cm"
+    compute: Arithmetic
 
 
 @cache
 def parse(text: str) -> Formula:
     """From "name = expression", or "name = expression @ units"."""
     name, _, rest = text.partition(" = ")
-    expression, _, own_units = rest.partition(" @ ")
-    return Formula(name, ast.parse(expression, mode="eval").body, own_units)
+    source, _, own_units = rest.partition(" @ ")
+    expression = ast.parse(source, mode="eval").body
+    return Formula(name, expression, own_units, arithmetic(expression))
 
 
-def evaluate(
-    node: ast.expr,
-    value_of: Callable[[str], Any],
-    condition_of: Callable[[ast.expr], Any],
-    functions: Mapping[str, Callable[..., Any]] = FUNCTIONS,
-) -> Any:
-    """The value of an expression, from those of its names and of the conditions in its `if`s."""
+def arithmetic(node: ast.expr) -> Arithmetic:
+    """The function that computes an expression."""
+    match node:
+        case ast.Name(name):
+            return lambda scope: scope.value(name)
+        case ast.Constant(number):
+            return lambda scope: number
+        case ast.BinOp(base, ast.Pow(), exponent):
+            return _call("pow", [base, exponent])
+        case ast.Call(ast.Name(name), arguments):
+            return _call(name, arguments)
+        case ast.BinOp(left, op, right) | ast.Compare(left, [op], [right]):
+            operate, first, second = _OPERATORS[type(op)], arithmetic(left), arithmetic(right)
+            return lambda scope: operate(first(scope), second(scope))
+        case ast.IfExp(test, body, otherwise):
+            return _choice(arithmetic(test), arithmetic(body), arithmetic(otherwise))
+    raise SyntaxError(f"A formula cannot hold {ast.unparse(node)!r}.")
 
-    def value(node: ast.expr) -> Any:
-        match node:
-            case ast.Name(name):
-                return value_of(name)
-            case ast.Constant(number):
-                return number
-            case ast.BinOp(base, ast.Pow(), exponent):
-                return functions["pow"](value(base), value(exponent))
-            case ast.BinOp(left, op, right) | ast.Compare(left, [op], [right]):
-                return _OPERATORS[type(op)](value(left), value(right))
-            case ast.Call(ast.Name(name), arguments):
-                return functions[name](*map(value, arguments))
-            case ast.IfExp(test, body, otherwise):
-                holds = condition_of(test)
-                if np.ndim(holds) == 0:  # the other branch may then lack its values
-                    return value(body if holds else otherwise)
-                return np.where(holds, value(body), value(otherwise))
-        raise SyntaxError(f"A formula cannot hold {ast.unparse(node)!r}.")
 
-    return value(node)
+def _call(name: str, arguments: Sequence[ast.expr]) -> Arithmetic:
+    terms = [arithmetic(argument) for argument in arguments]
+    return lambda scope: scope.functions[name](*[term(scope) for term in terms])
+
+
+def _choice(condition: Arithmetic, if_so: Arithmetic, otherwise: Arithmetic) -> Arithmetic:
+    def choose(scope: Scope) -> Any:
+        holds = scope.holds(condition)
+        if getattr(holds, "ndim", 0):
+            return np.where(holds, if_so(scope), otherwise(scope))
+        return if_so(scope) if holds else otherwise(scope)  # the other branch may lack its values
+
+    return choose

@@ -14,7 +14,7 @@ from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 import numpy as np
 
 from femseis.arrays import Floats, Ints
-from femseis.messages import joined
+from femseis.messages import joined, msg
 from femseis.rules.check import Check, with_working
 from femseis.rules.working import Working
 
@@ -23,6 +23,7 @@ Work = TypeVar("Work", bound=Callable[..., Any])
 
 # One clause, or one for each variant of the standard that has the rule: its editions, or its classes of ductility.
 Clause: TypeAlias = str | Mapping[Any, str]
+NOT_MADE = msg("not made by femseis")  # the usual reason for a rule that is not checked
 _UNBOUNDED = 1e6  # a larger ratio has a limit of nothing
 
 
@@ -30,14 +31,14 @@ class NotChecked(NamedTuple):
     """What a rule gives when it concerns the subject but cannot be checked."""
 
     reason: str
-    where: Any = True  # the parts that it concerns
+    where: Any = None  # the parts that it concerns, unless it is general
 
 
 class Note(NamedTuple):
     """Something that the engineer should know."""
 
     text: str
-    where: Any = True  # the parts that it concerns
+    where: Any = None  # the parts that it concerns, unless it is general
 
 
 class _Notes(NamedTuple):
@@ -178,7 +179,7 @@ def _results(rule: Rule[Any], clause: str, found: Finding, along: str) -> Iterat
         return
     name = joined(" ", [rule.name, along]) if along else rule.name
     if isinstance(found, Note | NotChecked):
-        if np.any(found.where):
+        if found.where is None or np.any(found.where):
             yield found if isinstance(found, Note) else Open(name, clause, found.reason, found.where)
     elif (measured := Measured(rule, name, clause, [found] if isinstance(found, Working) else found)).applies:
         yield measured

@@ -1,5 +1,6 @@
 """The names in formulas, each with its symbol, quantity and meaning. A name has one meaning in the whole report."""
 
+from functools import cache
 from typing import NamedTuple
 
 from femseis.messages import term
@@ -38,6 +39,7 @@ def symbol(name: str, text: str, quantity: str, meaning: str) -> None:
         raise ValueError(f"{name!r} already means {SYMBOLS[name].meaning!r} in formulas. Choose another name.")
 
 
+@cache
 def unit_of(quantity: str, system: str, *, own: bool = False) -> tuple[str, float]:
     """Label and SI size. With `own`, as an empirical formula needs: all from the system's force and length."""
     (force, force_size), (length, length_size), (small, small_size), _ = DISPLAY_SYSTEMS[system]

@@ -1,14 +1,15 @@
 """Formulas and their values: what a rule evaluates is what the calculation report shows."""
 
-import ast
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from itertools import chain, repeat
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from femseis.arrays import Floats
-from femseis.rules.formula import evaluate, parse
+from femseis.rules.formula import FUNCTIONS, Arithmetic, Formula, parse
 from femseis.rules.symbols import SYMBOLS, UNITS, unit_of
 
 Case: TypeAlias = tuple[int, ...]  # a place in arrays
@@ -40,9 +41,8 @@ class Working:
 
     def __call__(self, claim: str = "", /, *formulas: str, **values: Any) -> "Working":
         """With a claim, and with more formulas and values, which replace those of the same name."""
-        return replace(
-            self, formulas=self.formulas + formulas, values={**self.values, **values}, claim=claim or self.claim
-        )
+        formulas, values = self.formulas + formulas, {**self.values, **values}
+        return Working(formulas, values, claim or self.claim, self.spelling, self.applies, self.location, self.note)
 
     def where(self, applies: Any) -> "Working":
         """For only some of the cases."""
@@ -63,18 +63,28 @@ class Working:
         """One case, in plain numbers."""
         return replace(self, values={name: _pick(value, index) for name, value in self.values.items()}, applies=True)
 
-    def __getitem__(self, name: str) -> Floats:
-        """The value of a name."""
+    def __getitem__(self, expression: str) -> Floats:
+        """The value of a name, or of an expression."""
         with np.errstate(all="ignore"):  # both branches of a condition are computed
-            return np.asarray(_Evaluation(self).value(name)).T
+            return np.asarray(_Evaluation(self).of(expression)).T
+
+    def evaluate(self, expression: str, /, **values: Any) -> Floats:
+        """The same with more values, whose arrays are matched as NumPy does it: by their last axes."""
+        axes = max(map(np.ndim, values.values()))
+        alike = {name: np.array(value, ndmin=axes) if np.ndim(value) else value for name, value in values.items()}
+        return self(**alike)[expression]
+
+    def demand(self) -> Floats:
+        """The left side of the claim; NaN where it does not apply."""
+        return np.where(np.asarray(self.applies).T, self[self.claim.split(" <= ")[0]].T, np.nan).T
 
     def sides(self) -> list[Floats]:
         """The demand and the limit, in one shape. Both are NaN where the claim does not apply."""
         evaluation = _Evaluation(self)
         with np.errstate(all="ignore"):
-            sides = [evaluation.of(parse(f"_ = {text}").expression) for text in self.claim.split(" <= ")]
-        applies = np.asarray(self.applies).T
-        return [side.T for side in np.broadcast_arrays(*(np.where(applies, side, np.nan) for side in sides))]
+            demand, limit = map(evaluation.of, self.claim.split(" <= "))
+        blank = np.zeros(np.broadcast(demand, limit).shape) + np.where(np.asarray(self.applies).T, 0.0, np.nan)
+        return [(demand + blank).T, (limit + blank).T]
 
 
 claim = Working()
@@ -86,46 +96,68 @@ def working(*formulas: str, **values: Any) -> Working:
 
 
 class _Evaluation:
-    """A working's values, each found once. They are transposed, since NumPy matches arrays by their last axes."""
+    """A working's values in SI, each found once. They are transposed, since NumPy matches arrays by their last axes."""
+
+    functions = FUNCTIONS
 
     def __init__(self, working: Working) -> None:
-        self._working = working
-        self._formulas = {formula.name: formula for formula in map(parse, working.formulas)}
+        self.working = working
+        self.formulas = _by_name(working.formulas)
         self._found: dict[str, Any] = {}
 
+    def of(self, expression: str) -> Any:
+        return parse(f"_ = {expression}").compute(self)
+
+    def holds(self, condition: Arithmetic) -> Any:
+        return condition(self)
+
     def value(self, name: str) -> Any:
-        """In SI."""
-        if name in UNITS:
-            return UNITS[name].size
         if name not in self._found:
-            if name in self._working.values:
-                self._found[name] = np.asarray(self._working.values[name]).T
-            else:
-                _, expression, own_units = self._formulas[name]
-                self._found[name] = self.of(expression, own_units) * self._unit_size(name, own_units)
+            self._found[name] = self._find(name)
         return self._found[name]
 
-    def of(self, expression: ast.expr, own_units: str = "") -> Any:
-        if not own_units:
-            return evaluate(expression, self.value, self.of)
+    def _find(self, name: str) -> Any:
+        if name in self.working.values:
+            return np.asarray(self.working.values[name]).T[()]  # a NumPy number if it is no array
+        if name in UNITS:
+            return UNITS[name].size
+        formula = self.formulas[name]
+        if not formula.own_units:
+            return formula.compute(self)
+        scope = _InOwnUnits(self, formula.own_units)
+        return formula.compute(scope) * scope.unit(name)
 
-        def in_own_units(name: str) -> Any:
-            if name.startswith("_"):
-                return self.of(self._formulas[name].expression, own_units)
-            return self.value(name) / self._unit_size(name, own_units)
 
-        return evaluate(expression, in_own_units, self.of)
+class _InOwnUnits:
+    """The same values, in the units of an empirical formula."""
 
-    def _unit_size(self, name: str, own_units: str) -> float:
-        if not own_units:
-            return 1.0
-        named = UNITS.get(name) or SYMBOLS[self._working.spelling.get(name, name)]
-        return unit_of(named.quantity, own_units, own=True)[1]
+    functions = FUNCTIONS
+
+    def __init__(self, in_si: _Evaluation, system: str) -> None:
+        self._in_si, self._system = in_si, system
+
+    def holds(self, condition: Arithmetic) -> Any:
+        return condition(self._in_si)
+
+    def value(self, name: str) -> Any:
+        if name.startswith("_"):
+            return self._in_si.formulas[name].compute(self)
+        return self._in_si.value(name) / self.unit(name)
+
+    def unit(self, name: str) -> float:
+        named = UNITS.get(name) or SYMBOLS[self._in_si.working.spelling.get(name, name)]
+        _, size = unit_of(named.quantity, self._system, own=True)
+        return size
+
+
+@lru_cache(maxsize=512)
+def _by_name(formulas: tuple[str, ...]) -> Mapping[str, Formula]:
+    return {formula.name: formula for formula in map(parse, formulas)}
 
 
 def _pick(value: Any, index: Case) -> float:
     if type(value) in (float, int):
         return value
     array = np.asarray(value)
-    own = index[len(index) - array.ndim :]
-    return array.item(*[n if size > 1 else 0 for n, size in zip(own, array.shape, strict=True)])
+    places = zip(array.shape, chain(index, repeat(0)), strict=False)
+    return array.item(*[n if size > 1 else 0 for size, n in places])

@@ -2,6 +2,7 @@
 
 # ruff: noqa: RUF001
 
+import femseis.codes.symbols  # noqa: F401  the formulas use some of its names too
 from femseis.rules.symbols import symbol
 
 # Materials and sections.

@@ -19,6 +19,7 @@ from femseis.model.layout import storey_list
 from femseis.model.mass import MassSource
 from femseis.model.modifiers import Cracking
 from femseis.opensees import worker
+from femseis.standards.choice import DEFAULT
 from femseis.units import g
 from femseis.workflow.result import Analysis, Comparison
 from femseis.workflow.seismic import CodeRun, apply_code
@@ -90,7 +91,7 @@ class Solver:
         solution = self._solution(self._structure(code), source)
         run, mass_notes = CodeRun(), []
         if code:
-            run = apply_code(solution, code, storey_strengths(solution, (reinforced or building).parts))
+            run = apply_code(solution, code, storey_strengths(solution, (reinforced or building).parts, DEFAULT))
             mass_notes = [*self_weight_notes(self.mesh, source), *_mass_notes(solution, code, source)]
         review = run.review
         return Analysis(

@@ -6,17 +6,18 @@ from typing import Literal
 from femseis.codes.base import Code
 from femseis.codes.national import NationalCode
 from femseis.codes.provisions import provisions_of
-from femseis.designing.job import Job
 from femseis.designing.options import Options
 from femseis.designing.parts import design_parts
 from femseis.errors import InputError
 from femseis.mesh.loads.self_weight import dead_load_fault
+from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.model.bars import Rebar
 from femseis.model.building import Building
 from femseis.model.soil import Soil
+from femseis.standards.choice import DEFAULT
 from femseis.workflow.analyse import Solver
-from femseis.workflow.design_result import Design
+from femseis.workflow.design_result import Design, job_for
 from femseis.workflow.result import Analysis
 
 
@@ -67,26 +68,27 @@ def design(
         redundancy=redundancy,
         masonry_flanges=masonry_flanges,
     )
+    if ductility is not None:
+        v.choice("ductility (or None)", ductility, DEFAULT.concrete.building.DUCTILITIES)
     solver = Solver(building)
     if fault := dead_load_fault(solver.mesh):
         raise InputError(fault)
     analysis = solver.analyse(code)
     while True:
-        assert isinstance(analysis.code, NationalCode)
-        job = Job(analysis._solution, analysis._responses, analysis._review, analysis.code, options)
+        job = job_for(analysis, options, DEFAULT)
         reinforced = building.copy()
-        found = design_parts(job, reinforced, analysis.mass_source.live)
+        tables = design_parts(job, reinforced, analysis.mass_source.live)
         # The steel may reveal a weak storey, which lowers R; factors only fall, so this ends.
         final = solver.analyse(code, reinforced)
-        if not _lower(final, analysis):
+        if not _has_lower_factors(final, analysis):
             break
         analysis = final
-    if _lower(analysis, final):
-        job.ledger.note("A first design had a weak storey, so this one is for the lower R, which removes it.")
-    return Design._of(job, analysis, reinforced, final, found)
+    if _has_lower_factors(analysis, final):
+        job.ledger.note(msg("A first design had a weak storey, so this one is for the lower R, which removes it."))
+    return Design._of(job, analysis, reinforced, final, tables)
 
 
-def _lower(one: Analysis, other: Analysis) -> bool:
+def _has_lower_factors(one: Analysis, other: Analysis) -> bool:
     assert isinstance(one.code, NationalCode)
     return any(
         getattr(one.code, name) < getattr(other.code, name) for name in provisions_of(one.code).factor_fields.values()

@@ -15,8 +15,11 @@ from femseis.designing import tables
 from femseis.designing.columns.demands import Columns
 from femseis.designing.job import Job
 from femseis.designing.options import Options
+from femseis.messages import msg
 from femseis.model.building import Building
 from femseis.rules.check import Check, Verdict, verdict_of
+from femseis.standards.choice import DEFAULT
+from femseis.standards.interface import Standards
 from femseis.workflow.outputs import Lang, Outputs
 from femseis.workflow.result import Analysis, responses_of, review_of, solution_of
 
@@ -50,35 +53,35 @@ class Design(Outputs):
     _required: Mapping[tuple[int, str], Any] = field(default_factory=dict)
     _designed: bool = False  # whether any steel was chosen
     _options: Options = field(default_factory=Options)
+    _standards: Standards = DEFAULT
     _designed_for: Analysis | None = None
 
     @classmethod
-    def _of(cls, job: Job, basis: Analysis, building: Building, analysis: Analysis, found: Mapping[str, Any]) -> Self:
-        ledger, units = job.ledger, building.units
-        given, usual = (
-            {s.name: getattr(one, s.name) for s in fields(one) if s.init} for one in (job.options, Options())
-        )
-        failed = [(*part, check, *how) for part, found in ledger.failures.items() for check, how in found.items()]
-        amounts = np.reshape(list(ledger.quantities.values()), (-1, 2))
+    def _of(cls, job: Job, basis: Analysis, building: Building, analysis: Analysis, parts: Mapping[str, Any]) -> Self:
+        ledger, units, usual = job.ledger, building.units, Options()
+        options = {spec.name: getattr(job.options, spec.name) for spec in fields(Options) if spec.init}
+        changed = {name: str(value) for name, value in options.items() if value != getattr(usual, name)}
+        amounts = np.reshape([(amount.concrete, amount.steel) for amount in ledger.quantities.values()], (-1, 2))
         concrete, steel = np.vstack([amounts, amounts.sum(axis=0)]).T
+        items = (*ledger.quantities, msg("total"))
+        before, after = job.building.parts, building.parts
         return cls(
             building=building,
             analysis=analysis,
-            ductility="special" if job.special else "moderate",
+            ductility=job.ductility,
             checks=tuple(ledger.checks),
-            failures=table_of_rows(tables.Failures, "Cannot be designed, or fails", units, failed),
+            failures=table_of_rows(tables.Failures, msg("Cannot be designed, or fails"), units, ledger.failure_rows()),
             quantities=tables.Quantities(
-                title="Quantities", units=units, item=(*ledger.quantities, "total"), concrete=concrete, steel=steel
+                title=msg("Quantities"), units=units, item=items, concrete=concrete, steel=steel
             ),
-            options=MappingProxyType({name: str(value) for name, value in given.items() if value != usual[name]}),
+            options=MappingProxyType(changed),
             notes=tuple(ledger.notes),
             _required=job.required,
             _options=job.options,
+            _standards=job.standards,
             _designed_for=basis,
-            _designed=any(
-                getattr(job.building.parts, n) != getattr(building.parts, n) for n in ("member_steel", "wall_steel")
-            ),
-            **found,
+            _designed=(before.member_steel, before.wall_steel) != (after.member_steel, after.wall_steel),
+            **parts,
         )
 
     @property
@@ -114,9 +117,18 @@ def basis_of(design: Design) -> Analysis:
     return design._basis
 
 
+def standards_of(design: Design) -> Standards:
+    return design._standards
+
+
+def job_for(analysis: Analysis, options: Options, standards: Standards) -> Job:
+    """What a design for the forces of an analysis works from."""
+    assert isinstance(analysis.code, NationalCode)
+    return Job(solution_of(analysis), responses_of(analysis), review_of(analysis), analysis.code, options, standards)
+
+
 def column_loads(design: Design, key: tuple[int, str]) -> Floats:
     """A column's P, M3 and M2 in every combination, at both ends."""
-    analysis = basis_of(design)
-    assert isinstance(analysis.code, NationalCode)
-    job = Job(solution_of(analysis), responses_of(analysis), review_of(analysis), analysis.code, options_of(design))
-    return Columns(job, np.array([job.mesh.member_index[key]])).points.reshape(-1, 3)
+    job = job_for(basis_of(design), options_of(design), standards_of(design))
+    axial, moments = Columns(job, np.array([job.mesh.member_index[key]])).loads
+    return np.column_stack([axial.ravel(), moments.reshape(-1, 2)])

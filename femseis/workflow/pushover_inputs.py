@@ -8,7 +8,6 @@ from femseis.arrays import Floats
 from femseis.assessment.reduction import LinearResults
 from femseis.codes.base import Code
 from femseis.codes.national import NationalCode
-from femseis.designing.job import Job
 from femseis.designing.options import Options as DesignOptions
 from femseis.designing.parts import joints_fail
 from femseis.errors import InputError
@@ -20,8 +19,9 @@ from femseis.model.parts import Member, Wall
 from femseis.model.reinforcing import reinforceable
 from femseis.nonlinear.hinges.overrides import covers
 from femseis.nonlinear.pushover.options import Options
+from femseis.standards.choice import DEFAULT
 from femseis.workflow.design import design
-from femseis.workflow.design_result import Design
+from femseis.workflow.design_result import Design, job_for
 from femseis.workflow.result import Analysis, solution_of
 
 
@@ -106,7 +106,7 @@ def weak_joints(design: Design | None, analysis: Analysis | None) -> bool:
         return "Joint shear" in design.failures.check
     if analysis is None or not isinstance(analysis.code, NationalCode):
         return False
-    return joints_fail(Job(analysis._solution, analysis._responses, analysis._review, analysis.code, DesignOptions()))
+    return joints_fail(job_for(analysis, DesignOptions(), DEFAULT))
 
 
 def design_notes(design: Design | None) -> list[str]:

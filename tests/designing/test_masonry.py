@@ -9,7 +9,7 @@ from masonry_kit import BRICK, CODE, CONCRETE, TIE, house
 from pytest import approx
 
 import femseis as fs
-from femseis.designing import e070
+from femseis.standards.e070 import walls as e070
 from femseis.units import kPa
 
 
@@ -124,6 +124,6 @@ def test_a_frames_columns_that_confine_masonry_meet_both_codes():
 
 
 def test_caps():
-    assert [e070.alpha(shear, 10, 1) for shear in (3, 5, 11)] == approx([1 / 3, 0.5, 1])
+    assert [e070.cracking(1, 1, 1, 0, shear, 10)["alpha"] for shear in (3, 5, 11)] == approx([1 / 3, 0.5, 1])
     assert [e070.amplification(strength, 1) for strength in (1.9, 2.5, 3.1)] == approx([2, 2.5, 3])
-    assert e070.shear_strength(fs.Masonry(fm=85 * KSC)) == approx(9.2 * KSC)  # Table 9
+    assert e070.shear_stress(fs.Masonry(fm=85 * KSC)) == approx(9.2 * KSC)  # Table 9

@@ -8,7 +8,7 @@ from kit import CONCRETE, rectangle
 from pytest import approx
 
 import femseis as fs
-from femseis.designing import e060
+from femseis.standards.e060 import E060
 from femseis.units import cm, kgf
 
 FC, FY, ES = CONCRETE.fc, 4200 * kgf / cm**2, 2e6 * kgf / cm**2
@@ -63,39 +63,9 @@ def test_the_surface_that_design_uses_passes_through_the_diagram(angle, bars, de
     diagram = section.interaction(angle=angle)
     within = (diagram.axial > 0.5 * diagram.axial[0]) & (diagram.design_axial < diagram.design_axial.max())
     moments = np.column_stack([diagram.design_major, diagram.design_minor])[within]
-    use = section._interaction.utilisation(diagram.design_axial[within], moments)
+    use = section._interaction.utilisation(diagram.design_axial[within], moments, E060.sections)
     assert use.min() > 0.99
     assert use.max() < 1.03  # its chords cut the corners of an L's contours
-
-
-@given(st.floats(0.002, 0.024), st.floats(175, 500), st.floats(0.3, 1.5))
-def test_required_steel_inverts_the_strength(ratio, fc, flange):
-    section = e060.Flexure(0.3, flange, 0.08, fc * KSC, FY, ES)
-    moment = ratio * 0.3 * 0.5 * FY * 0.45
-    tension, compression = e060.required_steel(section, moment, 0.5, 0.06)
-    assert e060.nominal_moment(section, tension, 0.5, compression, 0.06) == approx(moment, rel=1e-6)
-
-
-@pytest.mark.parametrize(
-    ("value", "expected"),
-    [
-        (e060.beta1(280 * KSC), 0.85),
-        (e060.beta1(420 * KSC), 0.75),
-        (e060.beta1(700 * KSC), 0.65),
-        (e060.root(900 * KSC) / KSC, 26.4),
-        (e060.most_steel(e060.rectangular(1, 210 * KSC, FY), 1), 0.75 * 0.02125),
-        (e060.phi(np.array([-1, 0, 0.05, 0.1, 1]) * FC, FC, 1, FC), [0.9, 0.9, 0.8, 0.7, 0.7]),
-        (e060.concrete_shear(225 * KSC, 1, 1, np.array([-70, -7, 0, 70]) * KSC) / KSC, [0, 6.36, 7.95, 11.925]),
-        (e060.widest_hoop_spacing(1, FY, 225 * KSC, 1, 0.8, np.array([13, 13.4]) * KSC), [0.4, 0.2]),
-        (e060.wall_concrete_stress(225 * KSC, np.array([1, 1.75, 3])) / KSC, [12, 9.975, 7.95]),
-        (e060.wall_shear_stress(225 * KSC, FY, 3, np.array([0.005, 0.01])) / KSC, [28.95, 39]),
-        (e060.wall_vertical_ratio(np.array([1, 2.25, 3]), 0.0065), [0.0065, 0.003, 0.0025]),
-        (e060.punching_stress(225 * KSC, 4, 0.4, np.array([3, 20])) / KSC, [11.925, 11.34]),
-    ],
-)
-def test_clauses_on_both_sides_of_their_caps(value, expected):
-    """By hand from E.060's Annex II."""
-    assert value == approx(expected)
 
 
 def test_bars_are_read_and_laid_out():

@@ -13,7 +13,9 @@ from pytest import approx
 
 import femseis as fs
 from femseis.designing.footings.plans import uniform_pressure
-from femseis.designing.strips import Strip, span_forces
+from femseis.designing.slabs.strips import Strip, span_forces
+from femseis.standards.e060.slabs import end_restraint
+from femseis.standards.interface.building import Combination
 from femseis.units import kgf, kN, kPa
 
 FILL = 2100 * kgf
@@ -36,17 +38,21 @@ def post(load, moment=(0, 0, 0), angle=0):
     return building
 
 
+def unfactored(strip):
+    return list(span_forces(strip, 1, [Combination(dead=1, live=1)], end_restraint))
+
+
 def test_three_equal_spans():
     """The tabulated coefficients: 0.100 and 0.080 under dead load; 0.1167 and 0.1013 with patterns."""
     strips = (Strip(0, (0, 12), (0, 4, 8, 12), (0, 0, 0, 0), (loads,) * 5, 1) for loads in ((1, 1, 0), (0, 0, 1)))
-    dead, live = (span_forces(strip, 1) for strip in strips)
-    assert (dead.hogging[0, 1] / 16, dead.sagging[0] / 16, dead.shear[0] / 4) == approx((0.1, 0.08, 0.6), rel=1e-3)
-    assert (live.hogging[0, 1] / 16, live.sagging[0] / 16) == approx((0.1167, 0.1013), rel=1e-3)
+    dead, live = (unfactored(strip)[0] for strip in strips)
+    assert (dead.hogging[1] / 16, dead.sagging / 16, dead.shear / 4) == approx((0.1, 0.08, 0.6), rel=1e-3)
+    assert (live.hogging[1] / 16, live.sagging / 16) == approx((0.1167, 0.1013), rel=1e-3)
 
 
 def test_an_overhang():
-    forces = span_forces(Strip(0, (0, 5.5), (0, 4), (0, 0), ((2, 2, 0),) * 3, 1), 1)
-    assert (forces.hogging[1, 0], forces.hogging[0, 1], forces.shear[1]) == approx((2.25, 2.25, 3))
+    span, overhang = unfactored(Strip(0, (0, 5.5), (0, 4), (0, 0), ((2, 2, 0),) * 3, 1))
+    assert (overhang.hogging[0], span.hogging[1], overhang.shear) == approx((2.25, 2.25, 3))
 
 
 def test_a_solid_slab_on_one_span():

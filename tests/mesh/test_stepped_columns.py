@@ -8,6 +8,7 @@ from pytest import approx
 
 import femseis as fs
 from femseis.designing.strengths import storey_strengths
+from femseis.standards.choice import DEFAULT
 from femseis.units import kN, kPa
 
 COLUMN = rectangle(0.4, 0.4)
@@ -105,7 +106,7 @@ def portal(*pieces):
 
 
 def strength(building):
-    return storey_strengths(fs.analyse(building)._solution, building.parts).get((1, 0))
+    return storey_strengths(fs.analyse(building)._solution, building.parts, DEFAULT).get((1, 0))
 
 
 def test_a_column_in_pieces_is_as_strong_as_a_whole_one():

@@ -23,7 +23,6 @@ from femseis.codes.e030.editions import EDITIONS
 from femseis.codes.nch433 import code as chile
 from femseis.codes.nsr10 import tables as colombia
 from femseis.designing.options import Options
-from femseis.designing.remedies import REMEDIES
 from femseis.nonlinear.solvers.hinge_law import STATES
 from femseis.report.language import (
     engine_words,
@@ -269,7 +268,7 @@ def test_every_run_of_words_in_the_source_is_in_a_phrase(trees):
 
 def test_every_check_and_title_in_the_source_is_a_phrase(trees):
     """Whole, and not only as a part of a longer one."""
-    names = set(REMEDIES)
+    names = set()
     for call in (node for tree in trees for node in ast.walk(tree) if isinstance(node, ast.Call)):
         called = getattr(call.func, "attr", getattr(call.func, "id", ""))
         given = [k.value for k in call.keywords if k.arg == "title" or (called == "Check" and k.arg != "quantity")]
@@ -277,7 +276,7 @@ def test_every_check_and_title_in_the_source_is_a_phrase(trees):
             given += call.args[:2]
         names |= {node.value for node in given if isinstance(node, ast.Constant) and isinstance(node.value, str)}
     assert len(names) > 150
-    assert not [name for name in {*names, *REMEDIES.values()} if not in_catalogue(name)]
+    assert not [name for name in names if not in_catalogue(name)]
 
 
 def test_every_heading_is_a_phrase():

@@ -13,17 +13,17 @@ from dataclasses import dataclass, replace
 import formula_kit
 import numpy as np
 import pytest
+from design_kit import design_rules
 from kit import ROOT, check, e030, frame, irregularity, nec, shear_building
 from pytest import approx
 
 import femseis as fs
 from femseis import units as u
-from femseis.designing.ledger import Ledger, working_of
-from femseis.designing.remedies import REMEDIES
+from femseis.designing.ledger import Ledger
 from femseis.report.formulas import legend, worked, worked_direction, worked_irregularity
 from femseis.report.language import spanish
 from femseis.report.steps import Sheet
-from femseis.rules.check import Check, Irregularity
+from femseis.rules.check import Check, Irregularity, with_working
 from femseis.rules.symbols import SYMBOLS
 from femseis.rules.working import claim
 
@@ -44,18 +44,19 @@ def analyses():
 @pytest.fixture(scope="module")
 def designed():
     """The designs, and a sample of every rule's cases: the worst alone would take few of the formulas' branches."""
-    cases, record, random = [], Ledger.check, np.random.default_rng(0)
+    cases, record, random = [], Ledger._record, np.random.default_rng(0)
 
-    def sample(self, name, clause, parts, demand, limit, quantity="", *, shown):
-        record(self, name, clause, parts, demand, limit, quantity, shown=shown)
-        rows = np.zeros((len(parts), *[1] * (max(np.ndim(demand), np.ndim(limit)) - 1)))
-        demands, limits = np.broadcast_arrays(demand + rows, limit + rows)
-        for case in map(tuple, random.permutation(np.argwhere(~np.isnan(demands + limits)))[:16].tolist()):
-            sizes = {"demand": float(demands[case]), "limit": float(limits[case]), "quantity": quantity}
-            cases.append(Check(name=name, clause=clause, **sizes, _working=working_of(shown, case)))
+    def sample(self, measured, parts):
+        record(self, measured, parts)
+        for shown in measured._claims:
+            demands, limits = np.atleast_1d(*shown.sides())
+            for case in map(tuple, random.permutation(np.argwhere(~np.isnan(demands + limits)))[:16].tolist()):
+                sizes = {"demand": float(demands[case]), "limit": float(limits[case])}
+                made = Check(name=measured.name, clause=measured.clause, quantity=measured.rule.quantity, **sizes)
+                cases.append(with_working(made, shown.at(case)))
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(Ledger, "check", sample)
+        patch.setattr(Ledger, "_record", sample)
         return formula_kit.designs(), cases
 
 
@@ -95,7 +96,8 @@ def texts(analyses, designed):
 
 def test_the_models_make_every_check(analyses, designed):
     assert {re.sub(r" [XY]$", "", item.name) for item in made(analyses)} == SEISMIC_RULES
-    assert {item.name for item in made(designed[0])} == set(REMEDIES)
+    with_remedies = {rule.name for rule in design_rules() if rule.remedy}
+    assert {re.sub(r" [XY]$", "", item.name) for item in made(designed[0])} == with_remedies
     assert {type(a.code).__name__ for a in analyses} >= {*fs.codes.historic.__all__, "E030", "NCh433", "NEC", "NSR10"}
 
 

@@ -5,14 +5,20 @@ import re
 
 import numpy as np
 import pytest
+from design_kit import section_of
 from kit import ROOT, e030, nch433, shear_building
 from pytest import approx
 
 import femseis as fs
 from femseis.codes.nch433 import spectra
-from femseis.designing import e050, e060, e070
 from femseis.designing.footings.design import cantilever
-from femseis.designing.footings.plans import on_rectangle
+from femseis.designing.footings.plans import on_area
+from femseis.standards.e050.bearing import effective_sides
+from femseis.standards.e050.capacity import capacity_factors
+from femseis.standards.e060 import footings, walls
+from femseis.standards.e060.sections import PHI_FLEXURE, PHI_SHEAR, most_steel
+from femseis.standards.e060.shear import concrete_shear, hoop_shear
+from femseis.standards.e070 import walls as e070
 from femseis.units import cm, kgf, tonf
 
 STUDY = ROOT.parent / "shared" / "studies" / "palpa-masonry"
@@ -39,21 +45,24 @@ def wall_check(row):
     t, length = float(row["thickness_m"]), float(row["length_m"])
     gravity, shear, moment = (float(row[key]) * tonf for key in ("Pg_tf", "Ve_tf", "Me_tf_m"))
     if row["material"] == "concrete":
-        return None, e060.PHI_SHEAR * e060.concrete_shear(FC, t, length), None
-    alpha = e070.alpha(shear, moment, length)
-    strength = e070.cracking_shear(VM, alpha, t, length, gravity)
-    return alpha, strength, e070.amplification(strength, shear)
+        return None, PHI_SHEAR * concrete_shear(FC, t, length), None
+    wall = e070.cracking(VM, t, length, gravity, shear, moment)
+    return float(wall["alpha"]), float(wall["V_m"]), e070.amplification(wall["V_m"], shear)
+
+
+def on_rectangle(load, sides):
+    return on_area(load, effective_sides(np.array(load), 0, sides))
 
 
 def flexure(quantity, given, example):
-    section, d = e060.rectangular(given["b"] * cm, FC, FY), given["d"] * cm
+    section, d = section_of(given["b"] * cm, FC), given["d"] * cm
     area = given["rho"] * given["b"] * cm * d
     if quantity.startswith("As"):  # back from the strength
         (strength,) = (r for r in EXAMPLES if (r["example"], r["quantity"]) == (example, "phiMn" + quantity[2:]))
-        return e060.required_steel(section, float(strength["recomputed"]) * tonf / 0.9, d, 0.05)[0]
+        return section.steel_for(float(strength["recomputed"]) * tonf / 0.9, d, 0.05, most_steel(section, d)).tension
     if quantity.startswith("a "):
-        return e060.beta1(FC) * e060.neutral_depth(section, area, d)
-    return e060.PHI_FLEXURE * e060.nominal_moment(section, area, d)
+        return section.concrete.beta * section.neutral_depth(area, d)
+    return PHI_FLEXURE * section.nominal_moment(area, d)
 
 
 def chile(quantity, given):
@@ -89,8 +98,8 @@ def ours(row):
     example, quantity = row["example"], row["quantity"]
     given = {name: float(value) for name, value in re.findall(r"([\w*]+)=([\d.]+)", row["inputs"])}
     b, d, s = (given.get(name, np.nan) * cm for name in "bds")
-    concrete, hoops = e060.concrete_shear(FC, b, d), e060.hoop_shear(given.get("Av", 0) * cm**2, FY, d, s)
-    density, line = e070.least_density(0.45, 1, 1.10, 4), on_rectangle(np.array(1.2 * 14.21 * tonf), 0, [3, 1])[0]
+    concrete, hoops = concrete_shear(FC, b, d), hoop_shear(given.get("Av", 0) * cm**2, FY, FC, 1.0, d, s)
+    density, line = e070.DENSITY(Z=0.45, U=1, S=1.10, N=4).demand(), on_rectangle(1.2 * 14.21 * tonf, [3, 1])
     if "rho" in given:
         return flexure(quantity, given, example)
     if example in ("NCh433", "E.030"):
@@ -102,18 +111,21 @@ def ours(row):
     return {
         "ZUSN/56": density,
         "required wall area": density * 294.35,
-        "phiVc": e060.PHI_SHEAR * concrete * given.get("factor", 1),
+        "phiVc": PHI_SHEAR * concrete * given.get("factor", 1),
         "mean thickness": fs.stair_thickness(waist=0.20, tread=0.25, riser=0.175),
         "Vs": hoops,
-        "phi(Vc+Vs)": e060.PHI_SHEAR * (concrete + hoops),
-        "phiPn": e060.wall_axial_strength(FC, 0.15, 3.0, 3.6),
-        "rho_v": e060.wall_vertical_ratio(11.4 / 3, 0.007),
-        **dict(zip(("allowable axial stress", "0.15 fm"), e070.allowable_stresses(650 * tonf, 2.4, 0.13), strict=True)),
-        **dict(zip(("Nc", "Nq", "Ngamma"), e050.capacity_factors(SILT), strict=True)),
+        "phi(Vc+Vs)": PHI_SHEAR * (concrete + hoops),
+        "phiPn": walls.BEARING(fc=FC, t=0.15, L=3.0, h_i=3.6 / 0.8)["phi_Pn"],
+        "rho_v": walls.WEB(h_m=11.4, L=3, rho_hreq=0.007)["rho_vreq"],
+        "allowable axial stress": e070.AXIAL_STRESS(fm=650 * tonf, h_clear=2.4, t=0.13)["_by_slenderness"],
+        "0.15 fm": e070.AXIAL_STRESS(fm=650 * tonf, h_clear=0, t=0.13)["F_a"],
+        **dict(zip(("Nc", "Nq", "Ngamma"), capacity_factors(SILT), strict=True)),
         "service line load": line,
         "required width": line / (6 * tonf),
-        "factored pressure": on_rectangle(np.array((1.4 * 10.91 + 1.7 * 3.30) * tonf), 0, [3, 1.2])[0],
-        **dict(zip(("Vu", "Mu at wall face"), cantilever(17.4 * tonf, 0.525, 0.4), strict=True)),
+        "factored pressure": on_rectangle((1.4 * 10.91 + 1.7 * 3.30) * tonf, [3, 1.2]),
+        **dict(
+            zip(("Vu", "Mu at wall face"), cantilever(17.4 * tonf, footings.shear_arm(0.525, 0.4), 0.525), strict=True)
+        ),
     }[quantity.split(" s=")[0]]
 
 
@@ -138,7 +150,8 @@ def test_wall_shear(row):
         assert amplification == approx(float(row["amplification_recomputed"]), abs=0.00501)
     if alpha and not row["note"]:
         assert amplification * float(row["Me_tf_m"]) == approx(float(row["Mu_tf_m"]), rel=0.005)
-        assert e070.UNCRACKED * strength / tonf == approx(float(row["Vm_055_tf"]), rel=0.005)
+        _, uncracked = e070.CRACKING(V_e=0, V_m=strength).sides()
+        assert uncracked / tonf == approx(float(row["Vm_055_tf"]), rel=0.005)
 
 
 @pytest.mark.parametrize("row", table("wall_axial_stress"), ids=lambda row: row["wall"])

@@ -1,76 +1,62 @@
-"""A beam's shear, and the hoops that it and confinement ask for. Arrays (m, 2) are for the ends and the middle."""
+"""A beam's hoops, and the shear that they carry. Arrays (m, 2) are for the ends and the middle."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from femseis.arrays import Floats, largest_by
-from femseis.designing import e060
-from femseis.designing.beams.demands import Beams, Strength
-from femseis.designing.job import round_down, round_up, shared, shared_least
-from femseis.designing.spacing import CROWDED, make_hoops
-from femseis.model.bars import SIZES, Hoops
-from femseis.model.reinforcement import BeamSteel
+from femseis.arrays import Floats, largest_by, least_by
+from femseis.designing.beams.demands import Beams
+from femseis.designing.grouping import group_largest, group_least
+from femseis.designing.spacing import CROWDED, hoop_set, make_hoops, round_down, round_up, trial_hoops
+from femseis.model.bars import Hoops
+from femseis.standards.interface.beams import ENDS, BarredBeam, Beam, Stations
+from femseis.standards.interface.sections import HoopSet
+
+_CLOSEST_LEGS = 0.075
 
 
-class BeamShear:
-    def __init__(self, beams: Beams, steels: Sequence[BeamSteel], strength: Strength) -> None:
-        self.beams = beams
-        self.d = strength.d.min(axis=(1, 2))[:, None]
-        self.fc, self.fy, self.web = (a[:, None] for a in (beams.fc, beams.fy, beams.web))
-        self.concrete = e060.concrete_shear(self.fc, self.web, self.d)
-        self.parts = beams.shear_parts(strength)
-        self.at_stations, self.distance = beams.design_shear(self.parts), beams.from_hinges()
-        self.hinges = largest_by(beams.row, np.isfinite(self.distance), len(beams)) > 0
-        self.smallest = np.array([min(bars.smallest for bars in (*s.top, *s.bottom)) for s in steels])
-        self.largest = np.array([max(bars.largest for bars in (*s.top, *s.bottom)) for s in steels])
-        self.inside = beams.web - 2 * np.array([steel.cover for steel in steels])
+def choose_hoops(beams: Beams, barred: BarredBeam) -> list[Hoops]:
+    groups, size, provisions = beams.groups, beams.job.hoop, beams.job.concrete.beams
+    end_length = group_largest(groups, round_up(provisions.confined_length(barred)) * barred.hinged)
+    legs, most_legs = group_largest(groups, provisions.least_legs(barred)), _most_legs(beams, barred)
+    beam = _hooped(beams, barred, trial_hoops(size, legs)._replace(end_length=end_length))
+    while True:
+        widest = provisions.hoop_spacings(replace(beam, hoops=beam.hoops._replace(legs=legs)))
+        for_strength = group_least(groups, widest.for_strength)
+        crowded = (for_strength.min(axis=1) < CROWDED) & (legs < most_legs)
+        if not crowded.any():
+            break
+        legs = legs + crowded
+    spacings = round_down(group_least(groups, np.minimum(for_strength, widest.allowed)))
+    spacings[:, ENDS] = spacings.min(axis=1)
+    return make_hoops(size, spacings, end_length, legs.astype(int).tolist())
 
-    def demand(self, end_length: Floats) -> Floats:
-        beams = self.beams
-        row, distance = beams.row[beams.stretches[:, 0]], self.distance[beams.stretches]
-        within = np.column_stack([distance.min(axis=1) < end_length[row], distance.max(axis=1) > end_length[row]])
-        return largest_by(row, self.at_stations[beams.stretches].max(axis=1, keepdims=True) * within, len(beams))
 
-    def capacity(self, area: Floats, spacings: Floats) -> Floats:
-        hoops = e060.counted_hoop_shear(area[:, None], self.fy, self.fc, self.web, self.d, spacings)
-        return e060.PHI_SHEAR * (self.concrete + hoops)
+def add_hoops(beams: Beams, barred: BarredBeam, hoops: Sequence[Hoops]) -> Beam:
+    legs = np.minimum([each.legs_each_way[0] for each in hoops], _most_legs(beams, barred))
+    return _hooped(beams, barred, hoop_set(hoops, legs))
 
-    def widest(self, area: Floats, diameter: Floats | float, shear: Floats) -> Floats:
-        """The spacings that 11.5 and 21.4.4.4 or 21.5.3.2 allow."""
-        widest = e060.widest_hoop_spacing(area[:, None], self.fy, self.fc, self.web, self.d, self._in_hoops(shear))
-        quarter = self.d[:, 0] / 4
-        moderate = np.minimum(np.maximum(quarter, 0.15), 10 * self.smallest)
-        confined = np.where(self.beams.special, np.minimum(quarter, 8 * self.smallest), moderate)
-        confined = np.minimum(confined, np.minimum(24 * diameter, 0.30))
-        widest[:, 0] = np.where(self.hinges, np.minimum(widest[:, 0], confined), widest[:, 1])
-        return widest
 
-    def least_legs(self) -> Floats:
-        """21.5.3.3."""
-        return np.where(self.hinges & self.beams.special, np.ceil(self.inside / 0.30 - 1e-9) + 1, 2).clip(min=2)
+def _most_legs(beams: Beams, beam: BarredBeam) -> Floats:
+    """That there is room for."""
+    room = np.floor((beam.web - 2 * beam.cover) / _CLOSEST_LEGS) + 1
+    return np.maximum(beams.job.concrete.beams.least_legs(beam), room)
 
-    def most_legs(self) -> Floats:
-        """That there is room for."""
-        return np.maximum(self.least_legs(), np.floor(self.inside / 0.075) + 1)
 
-    def _in_hoops(self, shear: Floats) -> Floats:
-        return np.maximum(shear / e060.PHI_SHEAR - self.concrete, 1e-9)
+def _hooped(beams: Beams, barred: BarredBeam, hoops: HoopSet) -> Beam:
+    stations = beams.stations(barred)
+    shear = beams.job.concrete.beams.design_shear(barred, stations)
 
-    def choose(self) -> list[Hoops]:
-        beams, size = self.beams, self.beams.job.options.hoop
-        end_length = shared(beams.groups, round_up(2 * beams.depth) * self.hinges)
-        shear, legs = self.demand(end_length), shared(beams.groups, self.least_legs())
-        most = self.most_legs()
-        while True:
-            area = legs * SIZES[size].area
-            strong = e060.hoop_shear(area[:, None], self.fy, self.d, 1.0) / self._in_hoops(shear)
-            strong = shared_least(beams.groups, strong)
-            if not (more := (strong.min(axis=1) < CROWDED) & (legs < most)).any():
-                break
-            legs = legs + more
-        spacings = round_down(
-            shared_least(beams.groups, np.minimum(strong, self.widest(area, SIZES[size].diameter, shear)))
-        )
-        spacings[:, 0] = spacings.min(axis=1)
-        return make_hoops(size, spacings, end_length, legs.astype(int).tolist())
+    # A stretch counts in each zone that it reaches into.
+    row, distance = beams.row[beams.stretches[:, 0]], beams.from_hinges()[beams.stretches]
+    reach = hoops.end_length[row]
+    in_zone = np.column_stack([distance.min(axis=1) < reach, distance.max(axis=1) > reach])
+    demand = largest_by(row, shear[beams.stretches].max(axis=1, keepdims=True) * in_zone, len(beams))
+
+    # A zone of no length has no station, and takes the zeros that are added here.
+    count = len(shear)
+    candidates = np.where(shear[:, None] == demand[beams.row], np.arange(count)[:, None], count)
+    governing = least_by(beams.row, candidates, len(beams), count).astype(int)
+    padded = (np.append(values, np.zeros(1, values.dtype)) for values in stations)
+    return Beam(**vars(barred), hoops=hoops, stations=stations, governing=Stations(*(a[governing] for a in padded)))

@@ -1,72 +1,82 @@
 """The steel that columns need, and the bars that give it."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
-from femseis.arrays import Floats, Ints, norm
+from femseis.arrays import NONE, Floats, Ints, norm
 from femseis.designing import layout
-from femseis.designing.columns.demands import Columns, interaction, strength_of
-from femseis.designing.columns.joints import Joints
+from femseis.designing.columns.demands import Columns, NominalMoments, interaction
+from femseis.designing.columns.joints import share_of_joint, with_partner
+from femseis.designing.grouping import group_largest, rows_by
 from femseis.designing.interaction import Interaction
-from femseis.designing.job import rows_by, shared
+from femseis.designing.job import Job
 from femseis.model.bars import Bars, Hoops
 from femseis.model.reinforcement import ColumnSteel
 from femseis.model.sections import Circle, Rectangle, Section
+from femseis.standards.interface.columns import ColumnProvisions, Joints, SteelRatios
 
-LEAST_RATIO, MOST_RATIO = 0.01, 0.06  # 10.9.1
 _PRACTICAL_RATIO = 0.04  # beyond it, a weak column is confined rather than given more steel
-_RATIOS = np.array([1, 1.15, 1.3, 1.5, 1.75, 2, 2.5, 3, 3.5, 4, 5, 6]) / 100
-_WIDEST, _BAR_COST = 0.26, 0.45e-4  # m between bars; m2 of steel that placing one more bar is worth
+_TRIAL_RATIOS = np.array([0.5, 0.75, 1, 1.15, 1.3, 1.5, 1.75, 2, 2.5, 3, 3.5, 4, 5, 6, 7]) / 100
+_CLOSEST, _WIDEST = 0.055, 0.26  # m between bars
+_BAR_COST = 0.45e-4  # m2 of steel that placing one more bar is worth
 
 
-def least_gap(bars: Bars) -> float:
-    """7.6.3."""
-    return max(1.5 * bars.largest, 0.04)
+class Assessment(NamedTuple):
+    interaction_ratio: Floats
+    moments: NominalMoments
+
+
+def _stock(job: Job, section: Section, edge: float) -> list[Bars]:
+    provisions = job.concrete.columns
+    return _catalogue(section, edge, job.options.stock.main, provisions.steel_ratios(job.ductility), provisions)
 
 
 @lru_cache(maxsize=256)
-def _catalogue(section: Section, edge: float, sizes: tuple[str, ...]) -> list[Bars]:
+def _catalogue(
+    section: Section, edge: float, sizes: tuple[str, ...], ratios: SteelRatios, provisions: ColumnProvisions
+) -> list[Bars]:
     """The sets of one size, or with larger corners, that fit and are evenly spread; cheapest first."""
-    outline, gross = np.array(section.outline), section.properties.area
+    outline = np.array(section.outline)
     corners = 6 if isinstance(section, Circle) else len(outline)
     girth = norm(outline - np.roll(outline, 1, axis=0)).sum() - 8 * edge
-    counts = [n for n in range(corners, max(int(girth / 0.055), corners) + 1, 2) if girth / n <= _WIDEST] or [corners]
-    texts = [f"{count}x{size}" for count in counts for size in sizes]
+    counts = [n for n in range(corners, max(int(girth / _CLOSEST), corners) + 1, 2) if girth / n <= _WIDEST]
+    texts = [f"{count}x{size}" for count in counts or [corners] for size in sizes]
     if not isinstance(section, Circle):
         pairs = [(large, small) for n, large in enumerate(sizes) for small in sizes[max(n - 1, 0) : n]]
         texts += [f"{corners}x{a} + {count - corners}x{b}" for count in counts if count > corners for a, b in pairs]
     square = isinstance(section, Rectangle) and section.width == section.depth
-    found = sorted(
-        (b for b in map(Bars, texts) if not (square and len(b) % 4)), key=lambda b: b.area + _BAR_COST * len(b)
-    )
-    within = [
-        bars for bars in found if LEAST_RATIO * gross <= bars.area * (1 + 1e-9) and bars.area <= MOST_RATIO * gross
-    ]
-    fitting = [bars for bars in within if layout.column_cage(section, bars, edge).least_gap >= least_gap(bars)]
-    nearest = min(found, key=lambda bars: abs(bars.area - LEAST_RATIO * gross), default=Bars(f"{corners}x{sizes[0]}"))
-    return fitting or within[:1] or [nearest]
+    even = [bars for bars in map(Bars, texts) if not (square and len(bars) % 4)]
+    even.sort(key=lambda bars: bars.area + _BAR_COST * len(bars))
+
+    least, most = (ratio * section.properties.area for ratio in ratios)
+    allowed = [bars for bars in even if least <= bars.area * (1 + 1e-9) and bars.area <= most]
+    fitting = [b for b in allowed if layout.column_cage(section, b, edge).least_gap >= provisions.least_gap(b)]
+    nearest = min(even, key=lambda bars: abs(bars.area - least), default=Bars(f"{corners}x{sizes[0]}"))
+    return fitting or allowed[:1] or [nearest]
 
 
 def required_steel(columns: Columns) -> Floats:
     """For axial load and bending, spread evenly over the positions of the lightest set of bars."""
-    options, required = columns.job.options, np.full(len(columns), np.nan)
-    covers = [(layout.inset(own), own.rebar) if own else (options.inset, options.rebar) for own in columns.given]
-    for rows in rows_by(zip(columns.sections, covers, strict=True)):
-        section, (inset, rebar) = columns.sections[rows[0]], covers[rows[0]]
-        pattern = interaction(section, _catalogue(section, inset, options.stock.main)[0], inset, rebar)
-        before = np.full(len(rows), np.inf)
-        for previous, ratio in zip((_RATIOS[0], *_RATIOS), _RATIOS, strict=False):
-            cage = replace(
-                pattern.cage, areas=np.full(len(pattern.cage.areas), ratio * pattern.area / len(pattern.cage.areas))
-            )
-            use = columns.utilisation(Interaction(pattern.outline, cage, pattern.fc, rebar), rows)
+    job, required = columns.job, np.full(len(columns), np.nan)
+    least, most = job.concrete.columns.steel_ratios(job.ductility)
+    ratios = [least, *_TRIAL_RATIOS[(least < _TRIAL_RATIOS) & (most > _TRIAL_RATIOS)], most]
+    placing = [(layout.inset(s), s.rebar) if s else (job.inset, job.options.rebar) for s in columns.given]
+    for rows in rows_by(zip(columns.sections, placing, strict=True)):
+        section, (inset, rebar) = columns.sections[rows[0]], placing[rows[0]]
+        pattern = interaction(section, _stock(job, section, inset)[0], inset, rebar, job.concrete.sections)
+        count, previous_use = len(pattern.cage.areas), np.full(len(rows), np.inf)
+        for previous, ratio in zip((least, *ratios), ratios, strict=False):
+            cage = replace(pattern.cage, areas=np.full(count, ratio * pattern.area / count))
+            use = columns.utilisation(Interaction(pattern.outline, cage, pattern.concrete, rebar), rows)
             # Strength, the inverse of the use, is nearly linear in the steel.
-            part = (1 - 1 / before) / np.maximum(1 / np.maximum(use, 1e-9) - 1 / before, 1e-9)
+            part = (1 - 1 / previous_use) / np.maximum(1 / np.maximum(use, 1e-9) - 1 / previous_use, 1e-9)
             done = use <= 1
-            required[rows[done]] = ((previous + part * (ratio - previous)) * columns.area[rows])[done]
-            rows, before = rows[~done], use[~done]
+            required[rows[done]] = ((previous + part * (ratio - previous)) * columns.bare.gross_area[rows])[done]
+            rows, previous_use = rows[~done], use[~done]
             if not len(rows):
                 break
     return required
@@ -74,63 +84,72 @@ def required_steel(columns: Columns) -> Floats:
 
 def choose_bars(columns: Columns, joints: Joints, required: Floats) -> list[ColumnSteel]:
     """For the loads; then, where the joint's beams are the stronger, for the column's share of their strength."""
-    steels = _pick(columns, required, np.zeros((len(columns), 2)), list(columns.given))
+    steels = _pick(columns, required, np.zeros((len(columns), 2)), columns.given)
     if not columns.job.options.strong_column:
         return steels
-    moments, demand = assess(columns, steels)[1], joints.strong_column_demand()
-    weak = demand > joints.with_partner(moments)
+    moments = assess(columns, steels).moments.least
+    demand, at_joints = columns.job.concrete.joints.needed_strength(joints), with_partner(columns, joints, moments)
+    weak = demand > at_joints
     if not weak.any():
         return steels
     # A column whose steel is given cannot grow, so its partner makes up all that is lacking.
-    fixed = np.array([own is not None for own in columns.given])[joints.partner] & (joints.partner >= 0)
-    alone = demand - joints.with_partner(moments) + moments[:, None]
-    needs = np.where(weak, np.where(fixed[..., None], alone, demand * joints.share(moments)), 0.0).max(axis=1)
-    return _pick(columns, required, np.maximum(needs, moments * needs.any(axis=1, keepdims=True) * 0.999), list(steels))
+    fixed = np.array([steel is not None for steel in columns.given])[joints.partner] & (joints.partner != NONE)
+    alone = demand - at_joints + moments[:, None]
+    together = demand * share_of_joint(columns, joints, moments)
+    needs = np.where(weak, np.where(fixed[..., None], alone, together), 0.0).max(axis=1)
+    no_weaker = moments * needs.any(axis=1, keepdims=True) * 0.999
+    return _pick(columns, required, np.maximum(needs, no_weaker), steels)
 
 
-def assess(columns: Columns, steels: list[ColumnSteel]) -> tuple[Floats, Floats, Floats]:
-    """Each column's use of its strength, and its least and greatest nominal moments."""
-    use, least, most = np.zeros(len(columns)), *np.zeros((2, len(columns), 2))
-    strengths = [strength_of(section, steel) for section, steel in zip(columns.sections, steels, strict=True)]
+def assess(columns: Columns, steels: Sequence[ColumnSteel]) -> Assessment:
+    ratio, least, most = np.zeros(len(columns)), *np.zeros((2, len(columns), 2))
+    strengths = [columns.strength(row, steel) for row, steel in enumerate(steels)]
     for rows in rows_by(strengths):
-        use[rows] = columns.utilisation(strengths[rows[0]], rows)
+        ratio[rows] = columns.utilisation(strengths[rows[0]], rows)
         least[rows], most[rows] = columns.moments(strengths[rows[0]], rows)
-    return use, least, most
+    return Assessment(ratio, NominalMoments(least, most))
 
 
-def _pick(columns: Columns, required: Floats, needs: Floats, fallback: list[ColumnSteel | None]) -> list[ColumnSteel]:
-    """The cheapest set that serves each group. Failing that, its fallback, or the heaviest for the check to report."""
-    options, groups, steels = columns.job.options, columns.groups, list(fallback)
-    provisional = Hoops(options.hoop, spacing=0.2)
+def _pick(
+    columns: Columns, required: Floats, moments: Floats, fallback: Sequence[ColumnSteel | None]
+) -> list[ColumnSteel]:
+    """The cheapest set that serves each group, with these nominal moments too.
+
+    Failing that, it has its fallback, or the heaviest for the check to report.
+    """
+    job, groups, steels = columns.job, columns.groups, list(fallback)
+
+    def steel_of(bars: Bars) -> ColumnSteel:
+        return ColumnSteel(bars, hoops=Hoops(job.hoop, spacing=0.2), cover=job.options.cover, rebar=job.options.rebar)
+
     # The steel needed is an estimate, so a set a little short of it is tried too.
-    least = shared(groups, np.maximum(np.nan_to_num(required, nan=np.inf) / 1.05, columns.least.steel))
-    wanted = shared(groups, needs.max(axis=1)) > 0
-    open_ = [
-        None if own or (old and not again) else s
-        for own, old, again, s in zip(columns.given, fallback, wanted, columns.sections, strict=True)
+    least = group_largest(groups, np.maximum(np.nan_to_num(required, nan=np.inf) / 1.05, columns.as_confining.steel))
+    too_weak = group_largest(groups, moments.max(axis=1)) > 0
+    most_ratio = _PRACTICAL_RATIO if too_weak.any() else job.concrete.columns.steel_ratios(job.ductility).most
+    to_choose = [
+        None if given or (earlier and not again) else section
+        for given, earlier, again, section in zip(columns.given, fallback, too_weak, columns.sections, strict=True)
     ]
-    for rows in rows_by(open_):
+    for rows in rows_by(to_choose):
         section = columns.sections[rows[0]]
-        catalogue = _catalogue(section, options.inset, options.stock.main)
-        most = (_PRACTICAL_RATIO if wanted.any() else MOST_RATIO) * section.properties.area
-        for bars in (bars for bars in catalogue if bars.area <= most):
-            steel = ColumnSteel(bars, hoops=provisional, cover=options.cover, rebar=options.rebar)
-            served = _served(columns, steel, rows[least[rows] <= bars.area], needs)
+        catalogue = _stock(job, section, job.inset)
+        for bars in (bars for bars in catalogue if bars.area <= most_ratio * section.properties.area):
+            steel = steel_of(bars)
+            served = _served(columns, steel, rows[least[rows] <= bars.area], moments)
             for row in served:
                 steels[row] = steel
             if not len(rows := np.setdiff1d(rows, served)):
                 break
-        heaviest = max(catalogue, key=lambda bars: bars.area)
         for row in rows:
-            steels[row] = steels[row] or ColumnSteel(
-                heaviest, hoops=provisional, cover=options.cover, rebar=options.rebar
-            )
+            steels[row] = steels[row] or steel_of(max(catalogue, key=lambda bars: bars.area))
     return [steel for steel in steels if steel]
 
 
-def _served(columns: Columns, steel: ColumnSteel, rows: Ints, needs: Floats) -> Ints:
+def _served(columns: Columns, steel: ColumnSteel, rows: Ints, moments: Floats) -> Ints:
+    """Those of the rows whose whole group this steel serves."""
     if not len(rows):
         return rows
-    strength = strength_of(columns.sections[rows[0]], steel)
-    fails = (columns.utilisation(strength, rows) > 1) | (columns.moments(strength, rows)[0] < needs[rows]).any(axis=1)
+    strength = columns.strength(rows[0], steel)
+    too_weak = (columns.moments(strength, rows).least < moments[rows]).any(axis=1)
+    fails = (columns.utilisation(strength, rows) > 1) | too_weak
     return rows[~np.isin(columns.groups[rows], columns.groups[rows[fails]])]

@@ -1,4 +1,4 @@
-"""A column's shear, and the hoops that it and confinement ask for. Pairs are along the depth and along the width."""
+"""A column's hoops, and the shear that they carry. Pairs are along the depth and along the width."""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -7,49 +7,65 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from femseis.arrays import Bools, Floats, largest_by
-from femseis.designing import e060, layout
+from femseis.arrays import Floats, largest_by
+from femseis.designing import layout
+from femseis.designing.actions import V2, V3
+from femseis.designing.columns.bars import assess
 from femseis.designing.columns.demands import Columns
-from femseis.designing.columns.joints import Joints
-from femseis.designing.columns.transfers import under_walls
-from femseis.designing.job import V2, V3, round_down, round_up, shared, shared_least
-from femseis.designing.spacing import CROWDED, make_hoops
+from femseis.designing.columns.joints import share_of_joint, with_partner
+from femseis.designing.columns.transfers import carrying_walls
+from femseis.designing.grouping import group_largest, group_least
+from femseis.designing.spacing import CROWDED, hoop_set, make_hoops, round_down, round_up, trial_hoops
 from femseis.model.bars import SIZES, Bars, Hoops
 from femseis.model.reinforcement import ColumnSteel
 from femseis.model.sections import Circle, LSection, Section, TSection
+from femseis.standards.interface.columns import BarredColumn, Column, ColumnProvisions, ColumnShear, Joints
+from femseis.standards.interface.sections import HoopSet
 
 _FLANGED = TSection | LSection
 _WEB_LEGS = 2  # in a T or an L; the other legs tie the flange
 
 
+class ShearSection(NamedTuple):
+    """Each is a pair."""
+
+    web: Floats
+    d: Floats
+    least_legs: Floats  # that can hold the bars
+    most_legs: Floats  # a leg needs a bar to hook
+    pitch: Floats  # of the bars
+
+
+class WebHoops(NamedTuple):
+    web: Floats
+    d: Floats
+    legs: Floats  # the area of those that cross the web
+
+
 @lru_cache(maxsize=1024)
-def shear_section(section: Section, bars: Bars, edge: float) -> Floats:
-    """Rows: the web's width, the effective depth, the fewest and most legs that can hold the bars, and their pitch."""
+def _shear_section(section: Section, bars: Bars, edge: float, provisions: ColumnProvisions) -> Floats:
+    """(5, 2): the fields of `ShearSection`."""
     if isinstance(section, Circle):
-        return np.array([section.diameter, 0.8 * section.diameter, 2, 2, 0])[:, None].repeat(2, axis=1)  # 11.3.3
-    cage, (depth, width) = layout.column_cage(section, bars, edge), section.size
-    flanged = isinstance(section, _FLANGED)
-    webs = (layout.web_width(section), getattr(section, "flange_thickness", depth))
-    legs = []
-    for lines in (cage.lines(1), cage.lines(0)):  # 7.10.5.3 and 21.6.4.3
-        pitch = np.diff(lines).max(initial=0)
-        every = pitch - bars.smallest > 0.15 or 2 * pitch > 0.35
-        legs.append(
-            (
-                max(len(lines) if every and not flanged else len(lines) // 2 + 1, 2),
-                max(len(lines), 2),
-                pitch * (not flanged),
-            )
+        return np.array([section.diameter, provisions.round_depth(section.diameter), 2, 2, 0])[:, None].repeat(
+            2, axis=1
         )
-    return np.array([webs, np.subtract((depth, width), edge + bars.largest / 2).clip(min=0.01), *np.transpose(legs)])
+    cage, (depth, width) = layout.column_cage(section, bars, edge), section.size
+    webs = layout.web_width(section), getattr(section, "flange_thickness", depth)
+    depths = np.subtract((depth, width), edge + bars.largest / 2).clip(min=0.01)
+    lines = [cage.lines(1), cage.lines(0)]
+    # The bars of a T or an L do not lie in rows, so their lines give no pitch.
+    pitches = [0.0 if isinstance(section, _FLANGED) else np.diff(across).max(initial=0) for across in lines]
+    least = [provisions.least_legs(len(at), pitch, bars.smallest) for at, pitch in zip(lines, pitches, strict=True)]
+    return np.array([webs, depths, least, [max(len(across), 2) for across in lines], pitches])
 
 
-def web_hoops(section: Section, steel: ColumnSteel) -> tuple[Floats, Floats, Floats]:
-    """The web's width, the effective depth, and the area of the legs that cross that web and have a bar to hook."""
+def web_hoops(section: Section, steel: ColumnSteel, provisions: ColumnProvisions) -> WebHoops:
+    """What resists shear in a column that has hoops."""
     assert steel.hoops is not None
-    web, d, _, most, _ = shear_section(section, steel.bars, layout.inset(steel))
-    legs = np.full(2, _WEB_LEGS) if isinstance(section, _FLANGED) else np.minimum(steel.hoops.legs_each_way, most)
-    return web, d, SIZES[steel.hoops.size].area * legs
+    shape = ShearSection(*_shear_section(section, steel.bars, layout.inset(steel), provisions))
+    legs = np.minimum(steel.hoops.legs_each_way, shape.most_legs)
+    in_web = np.full(2, _WEB_LEGS) if isinstance(section, _FLANGED) else legs
+    return WebHoops(shape.web, shape.d, SIZES[steel.hoops.size].area * in_web)
 
 
 @lru_cache(maxsize=256)
@@ -57,115 +73,81 @@ def _core_area(section: Section, cover: float) -> float:
     return max(shapely.Polygon(section.outline).buffer(-cover, join_style="mitre").area, 1e-6)
 
 
-class ShearParts(NamedTuple):
-    """What makes the design shear."""
+class Cages:
+    """Columns with their bars, ready for hoops."""
 
-    moments: Floats  # at the two ends, added
-    probable: Bools  # whether they are raised to the probable ones, with no cap
-    amplified: Floats  # with 2.5 times the earthquake
-    found: Floats  # in the analysis
-
-
-class ColumnShear:
-    """`weak` marks the columns that must be confined from end to end, by 21.6.2.3. So must those `under_walls`."""
-
-    def __init__(
-        self, columns: Columns, joints: Joints, steels: Sequence[ColumnSteel], moments: Floats, weak: Bools
-    ) -> None:
-        self.columns, self.weak, self.special = columns, weak, columns.job.special
+    def __init__(self, columns: Columns, joints: Joints, steels: Sequence[ColumnSteel]) -> None:
+        self._columns, self._provisions = columns, columns.job.concrete.columns
         pairs = list(zip(columns.sections, steels, strict=True))
-        shapes = np.array([shear_section(section, steel.bars, layout.inset(steel)) for section, steel in pairs])
-        self.web, self.d, self.least_legs, self.most_legs, self.pitch = shapes.swapaxes(0, 1)
-        self.fc, self.fy = columns.fc[:, None], np.array([[steel.rebar.fy] for steel in steels])
-        self.smallest, self.largest = np.array([(steel.bars.smallest, steel.bars.largest) for steel in steels]).T
-        self.cover = np.array([steel.cover for steel in steels])
-        self.round = np.array([isinstance(section, Circle) for section in columns.sections])
+        shapes = [_shear_section(section, s.bars, layout.inset(s), self._provisions) for section, s in pairs]
+        shape = ShearSection(*np.swapaxes(shapes, 0, 1))
+        self._most_legs = shape.most_legs
         self._flanged = np.array([isinstance(section, _FLANGED) for section in columns.sections])
-        self.core_area = [_core_area(section, steel.cover) for section, steel in pairs]
-        self._shell = columns.area / self.core_area - 1
-        self.concrete = e060.concrete_shear(self.fc, self.web, self.d, (columns.axial[:, 0] / columns.area)[:, None])
-        self.parts = self._shear_parts(joints, moments)
-        self.demand = self._demand()
-        self.under_walls = under_walls(columns, joints)
-        share = np.where(self.under_walls, 1 / 2, 1 / 6)
-        self.end_length = np.maximum(np.maximum(columns.size.max(axis=1), share * columns.longest.max(axis=1)), 0.5)
-
-    def _demand(self) -> Floats:
-        """21.6.5.1 or 21.4.3, and never less than the analysis gives."""
-        (moments, probable, amplified, found), clear = self.parts, self.columns.shortest
-        return np.maximum(np.where(probable, 1.25 * moments / clear, np.minimum(moments / clear, amplified)), found)
-
-    def _shear_parts(self, joints: Joints, moments: Floats) -> ShearParts:
-        columns = self.columns
-        found, amplified = (
-            largest_by(columns.row, columns.actions.largest(k)[:, [V2, V3]], len(columns)) for k in (1, 2.5)
+        interaction_ratio, moments = assess(columns, steels)
+        self._barred = BarredColumn(
+            **vars(columns.bare),
+            fy=np.array([steel.rebar.fy for steel in steels]),
+            cover=np.array([steel.cover for steel in steels]),
+            steel=np.array([steel.bars.area for steel in steels]),
+            smallest_bar=np.array([steel.bars.smallest for steel in steels]),
+            largest_bar=np.array([steel.bars.largest for steel in steels]),
+            bar_gap=np.array([columns.strength(row, steel).cage.least_gap for row, steel in enumerate(steels)]),
+            pitch=shape.pitch,
+            least_legs=shape.least_legs,
+            web=shape.web,
+            d=shape.d,
+            core_area=np.array([_core_area(section, steel.cover) for section, steel in pairs]),
+            interaction_ratio=interaction_ratio,
+            joints=joints,
+            joint_strength=with_partner(columns, joints, moments.least),
+            carries_wall=carrying_walls(columns, joints),
+            shear=self._shear(joints, moments.most),
         )
-        ends = moments[:, None] * ~columns.pinned[..., None]
-        probable = self.special & ~columns.in_wall
-        if not self.special:
-            return ShearParts(ends.sum(axis=1), probable, amplified, found)
+
+    def _shear(self, joints: Joints, moments: Floats) -> ColumnShear:
+        columns, bare = self._columns, self._columns.bare
+
+        def largest(amplification: float) -> Floats:
+            return largest_by(columns.row, columns.actions.largest(amplification)[:, [V2, V3]], len(columns))
+
+        at_ends = moments[:, None] * ~columns.pinned[..., None]
         # Beams do not bound the moment of a column that something else holds at mid-height.
-        whole = (columns.shortest >= columns.longest - 1e-6)[:, None]
-        limited = np.where(joints.framed & whole, np.minimum(ends, joints.moment * joints.share(moments)), ends)
-        return ShearParts(np.where(probable, limited.sum(axis=1), ends.sum(axis=1)), probable, amplified, found)
-
-    def web_steel(self, legs: Floats, bar: Floats) -> Floats:
-        """The area of the legs that cross the web."""
-        return np.where(self._flanged[:, None], _WEB_LEGS, legs) * bar[:, None]
-
-    def capacity(self, legs: Floats, bar: Floats, spacing: Floats) -> Floats:
-        hoops = e060.counted_hoop_shear(self.web_steel(legs, bar), self.fy, self.fc, self.web, self.d, spacing[:, None])
-        return e060.PHI_SHEAR * (self.concrete + hoops)
-
-    @property
-    def _in_hoops(self) -> Floats:
-        return np.maximum(self.demand / e060.PHI_SHEAR - self.concrete, 1e-9)
-
-    def core_sides(self, diameter: Floats) -> Floats:
-        """Across the legs, between the hoops' centres."""
-        return self.columns.size[:, ::-1] - (2 * self.cover + diameter)[:, None]
-
-    def confining(self, legs: Floats, bar: Floats, diameter: Floats) -> Floats:
-        """The spacing at which the legs give the area of 21.6.4.1; infinite where that does not apply."""
-        core = self.core_sides(diameter)
-        hooped, wound = np.maximum(0.3 * self._shell, 0.09), np.maximum(0.45 * self._shell, 0.12) / 2
-        needed = (
-            np.where(self.round, wound, hooped)[:, None] * self.fc / np.minimum(self.fy, e060.MOST_HOOP_YIELD) * core
+        bounded = joints.framed & (bare.shortest >= bare.longest - 1e-6)[:, None]
+        from_beams = np.minimum(at_ends, joints.beam_moments * share_of_joint(columns, joints, moments))
+        return ColumnShear(
+            end_moments=at_ends.sum(axis=1),
+            from_beams=np.where(bounded, from_beams, at_ends).sum(axis=1),
+            amplified=largest(self._provisions.earthquake_factor(bare.ductility)),
+            analysis=largest(1.0),
         )
-        return np.where(self.special, legs * bar[:, None] / np.maximum(needed, 1e-9), np.inf)
 
-    def widest_for_shear(self, legs: Floats, bar: Floats) -> Floats:
-        area = self.web_steel(legs, bar)
-        return e060.widest_hoop_spacing(area, self.fy, self.fc, self.web, self.d, self._in_hoops).min(axis=1)
+    def add_hoops(self, hoops: Sequence[Hoops]) -> Column:
+        return self._hooped(hoop_set(hoops, np.minimum(self._most_legs, [each.legs_each_way for each in hoops])))
 
-    def widest(self, legs: Floats, bar: Floats, diameter: Floats) -> Floats:
-        """(m, 2): the spacings allowed at the ends and between them, apart from strength and the confining area."""
-        side, bars = self.web.min(axis=1), self.smallest
-        rest = np.minimum.reduce([self.widest_for_shear(legs, bar), 16 * bars, 48 * diameter, side])
-        rest = np.minimum(rest, np.minimum(10 * bars, 0.25) if self.special else 0.30)
-        ends = np.minimum(side / 3, 6 * bars) if self.special else np.minimum(side / 2, 8 * bars)
-        return np.column_stack([np.minimum(np.minimum(ends, 0.10), rest), rest])
+    def _hooped(self, hoops: HoopSet) -> Column:
+        return Column(
+            **vars(self._barred), hoops=hoops, web_legs=np.where(self._flanged[:, None], _WEB_LEGS, hoops.legs)
+        )
 
-    def choose(self) -> list[Hoops]:
-        groups, size = self.columns.groups, self.columns.job.options.hoop
-        diameter, bar = (np.full(len(groups), value) for value in SIZES[size])
-        legs = self.least_legs
+    def choose_hoops(self) -> list[Hoops]:
+        groups, size, confining = self._columns.groups, self._columns.job.hoop, self._columns.as_confining
+        legs = self._barred.least_legs
         while True:
-            strong = shared_least(
-                groups, e060.hoop_shear(self.web_steel(legs, bar), self.fy, self.d, 1.0) / self._in_hoops
-            )
-            confining = self.confining(legs, bar, diameter)
-            if not (more := (np.minimum(strong, confining) < CROWDED) & (legs < self.most_legs)).any():
+            widest = self._provisions.hoop_spacings(self._hooped(trial_hoops(size, legs)))
+            for_strength = group_least(groups, widest.for_strength)
+            crowded = (np.minimum(for_strength, widest.for_confinement) < CROWDED) & (legs < self._most_legs)
+            if not crowded.any():
                 break
-            legs = legs + more
-        spacings = np.minimum(self.widest(legs, bar, diameter), strong.min(axis=1, keepdims=True))
-        least = self.columns.least
-        closest = np.minimum(confining.min(axis=1), least.end_spacing)
-        spacings = np.minimum(spacings, np.column_stack([closest, least.spacing]))
-        spacings[:, 0] = spacings.min(axis=1)
-        throughout = self.weak | self.under_walls
-        spacings[throughout, 1] = spacings[throughout, 0]
-        spacings = shared_least(groups, spacings)
-        spacings = np.where(spacings < 0.05, np.maximum(np.floor(spacings * 200) / 200, 0.035), round_down(spacings))
-        lengths = shared(groups, round_up(np.maximum(self.end_length, least.end_length)))
-        return make_hoops(size, spacings, lengths, [(a, b) for a, b in legs.astype(int).tolist()])
+            legs = legs + crowded
+        between = np.minimum.reduce([widest.between, for_strength.min(axis=1), confining.spacing])
+        at_ends = np.minimum.reduce(
+            [between, widest.at_ends, widest.for_confinement.min(axis=1), confining.end_spacing]
+        )
+        between = np.where(self._provisions.confined_throughout(self._barred), at_ends, between)
+        spacings = group_least(groups, np.column_stack([at_ends, between]))
+        very_close = np.maximum(np.floor(spacings * 200) / 200, 0.035)  # in steps of 5 mm
+        spacings = np.where(spacings < 0.05, very_close, round_down(spacings))
+        lengths = round_up(np.maximum(self._provisions.confined_length(self._barred), confining.end_length))
+        return make_hoops(
+            size, spacings, group_largest(groups, lengths), [(a, b) for a, b in legs.astype(int).tolist()]
+        )

@@ -4,17 +4,17 @@ import numpy as np
 
 from femseis.arrays import NONE, Bools, Floats
 from femseis.designing.columns.demands import Columns
-from femseis.designing.columns.joints import Joints
 from femseis.mesh.data import Mesh
 from femseis.mesh.frames.spans import beam_spans
+from femseis.standards.interface.columns import HEAD, Joints
 
 _STEP = np.array([0, 0, 0.01])  # off a floor, into the storey above or below
 
 
-def under_walls(columns: Columns, joints: Joints) -> Bools:
-    """21.6.4.6: those with over 0.1 f'c Ag, under such a wall or a beam that it stands on, all the way down."""
-    mesh, tops = columns.job.mesh, columns.joints[:, 1]
-    if not (columns.job.special and mesh.walls):
+def carrying_walls(columns: Columns, joints: Joints) -> Bools:
+    """Those under such a wall, or under a beam that it stands on, all the way down."""
+    mesh, tops = columns.job.mesh, columns.joints[:, HEAD]
+    if not mesh.walls:
         return np.zeros(len(columns), bool)
     beams = np.flatnonzero(mesh.kind == "beam")
     loaded = beams[_wall_stops(mesh, mesh.xyz[mesh.frames.joints[beams]].mean(axis=1))]
@@ -22,10 +22,10 @@ def under_walls(columns: Columns, joints: Joints) -> Bools:
     if len(loaded):
         spans = beam_spans(mesh, np.unique(mesh.frames.member[beams]), parts=1)
         carrying |= np.isin(tops, spans.joints[spans.span[np.isin(spans.element, loaded)]])
-    above = joints.partner[:, 1]
+    above = joints.partner[:, HEAD]
     for row in np.argsort(-mesh.xyz[tops, 2]).tolist():
         carrying[row] |= above[row] != NONE and carrying[above[row]]
-    return carrying & columns.compressed & ~columns.in_wall.any(axis=1)
+    return carrying
 
 
 def _wall_stops(mesh: Mesh, points: Floats) -> Bools:

@@ -1,1 +1,1 @@
-"""Isolated and strip footings, to E.050 and E.060."""
+"""Isolated and strip footings."""

@@ -1,18 +1,35 @@
 """What stands on each footing: a column, a straight wall, or walls that meet."""
 
-from dataclasses import astuple, dataclass, replace
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from femseis.analysis import measures
-from femseis.arrays import Floats, Ints
-from femseis.designing import e060
-from femseis.designing.job import M2, M3, V2, V3, Actions, Job, P
+from femseis.arrays import Bools, Floats, Ints, norm
+from femseis.designing.actions import M2, M3, V2, V3, Actions
+from femseis.designing.job import Job
 from femseis.designing.ledger import Part
 from femseis.model.geometry import at_height, components, groups_of, points_on
 from femseis.model.materials import Concrete, Masonry
+from femseis.standards.interface.building import Combinations
 
-_FC = 210 * e060.KGF_CM2  # under masonry and steel
+
+class Factored(NamedTuple):
+    """For each combination."""
+
+    load: Floats
+    moments: Floats  # (n, 2)
+    dead_factor: Floats
+
+
+class Service(NamedTuple):
+    """For each combination that the soil is checked under."""
+
+    load: Floats
+    moments: Floats  # (n, 2)
+    push: Floats  # the horizontal force
+    seismic: Bools
 
 
 @dataclass(frozen=True)
@@ -33,25 +50,30 @@ class Foot:
         """With its actions taken about a point that much further down."""
         shift = np.eye(6)
         shift[[V2, V3], [M3, M2]] = depth
-        return replace(self, actions=Actions(*(values @ shift for values in astuple(self.actions))))
+        forces = {name: getattr(self.actions, name) @ shift for name in ("dead", "live", "quakes")}
+        return replace(self, actions=replace(self.actions, **forces))
 
-    def factored(self) -> tuple[Floats, Floats, Floats]:
-        """Load, moments, and the factor on dead load, in each combination of E.060 9.2."""
-        points = self.actions.factored()[0]
-        return points[:, 0], points[:, 1:], np.append(1.4, np.repeat([1.25, 0.9], len(points) // 2))
-
-    def service(self) -> tuple[Floats, Floats, Floats]:
-        """Load, moments and horizontal force: under gravity, then with 0.8 of each earthquake (E.060 15.2.5)."""
+    def factored(self) -> Factored:
         actions = self.actions
-        whole = actions.dead + actions.live
-        points = np.vstack([whole[:, [P, M3, M2]], actions.corners(np.array([whole, actions.dead]), 0.8)[0]])
-        quakes = np.vstack([[0, 0], actions.quakes[:, 0][:, [V2, V3]]])
-        pushes = np.hypot(*(np.abs(whole[0, [V2, V3]]) + 0.8 * quakes).T)
-        return points[:, 0], points[:, 1:], np.append(pushes[0], np.tile(pushes[1:].repeat(8), 2))
+        (load,), (moments,) = actions.loads()
+        gravity, seismic = actions.combinations.gravity, actions.combinations.seismic
+        return Factored(load, moments, actions.for_each_load([c.dead for c in gravity], [[c.dead] for c in seismic]))
+
+    def service(self, combinations: Combinations) -> Service:
+        actions, shears = replace(self.actions, combinations=combinations), [V2, V3]
+        (load,), (moments,) = actions.loads()
+        # Every seismic combination takes the horizontal force of the heaviest.
+        by_quakes = np.multiply.outer([c.quake for c in combinations.seismic], actions.quakes[:, 0, shears])
+        with_quakes = np.abs(actions.heaviest_with_quake[0, shears]) + by_quakes
+        push = actions.for_each_load(norm(actions.gravity[:, 0, shears]), norm(with_quakes))
+        return Service(load, moments, push, seismic=np.arange(len(load)) >= len(combinations.gravity))
 
 
-def find_feet(job: Job, framing: Ints) -> list[Foot]:
-    """A column that stands in a wall goes with it, unless the wall is masonry and the column is `framing`."""
+def find_feet(job: Job, framing: Ints) -> tuple[list[Foot], list[Part]]:
+    """The feet, and the supports on which no column or wall stands.
+
+    A column that stands in a wall goes with it, unless the wall is masonry and the column is `framing`.
+    """
     mesh, uprights = job.mesh, job.solution.probes.uprights
     supported = np.flatnonzero(mesh.grounded)
     standing = np.flatnonzero(np.isin(uprights.kind, ("wall", "column")))
@@ -69,28 +91,34 @@ def find_feet(job: Job, framing: Ints) -> list[Foot]:
     alone = np.isin(columns, np.setdiff1d(supported, supported[joint]))
     owners = np.concatenate([np.flatnonzero(is_wall)[wall], np.flatnonzero(~is_wall)[alone]])
     joints = np.concatenate([supported[joint], columns[alone]])
-    strays = [Part("support", mesh.joint_name(n), "") for n in np.setdiff1d(supported, joints)]
-    job.ledger.leave("Other supports", "E.060 Ch. 15", "no column or wall stands on them", strays)
+    strays = [Part("support", mesh.joint_name(n)) for n in np.setdiff1d(supported, joints)]
     if not len(joints):
-        return []
+        return [], strays
 
     links = np.column_stack([owners, len(standing) + joints])
     _, row = np.unique(components(len(standing) + len(mesh.xyz), links)[owners], return_inverse=True)
     groups = [np.unique(owners[rows]) for rows in groups_of(row).values()]
     sizes = np.maximum(uprights.size[standing], 0.1)
-    origins = np.array([np.average(lines[own].mean(axis=1), axis=0, weights=sizes[own, 0]) for own in groups])
-    along = uprights.along[standing[[own[0] for own in groups]]]
+    origins = np.array([np.average(lines[group].mean(axis=1), axis=0, weights=sizes[group, 0]) for group in groups])
+    along = uprights.along[standing[[group[0] for group in groups]]]
     factors = job.upright_factors(standing)
     actions = job.actions(
         measures.turned(measures.reactions(job.solution.structure, joints, row, origins), along),
-        np.column_stack([factors[:, own].max(axis=1) for own in groups]),
+        np.column_stack([factors[:, group].max(axis=1) for group in groups]),
     )
-    feet = []
-    for n, own in enumerate(groups):
-        fc = min(material.fc if isinstance(material := materials[keys[k]], Concrete) else _FC for k in own)
-        part = Part("footing", " + ".join(keys[k][1] for k in own), "")
+    feet, least_fc = [], job.concrete.footings.LEAST_FC  # under masonry and steel
+    for n, group in enumerate(groups):
         axes, centre = np.array([along[n], along[n, ::-1] * [-1, 1]]), origins[n, :2]
-        local = (lines[own, :, :2] - centre) @ axes.T
-        masonry = bool(brick[own].any())
-        feet.append(Foot(part, bool(is_wall[own[0]]), masonry, centre, axes, local, sizes[own], fc, actions[[n]]))
-    return feet
+        foot = Foot(
+            part=Part("footing", " + ".join(keys[k][1] for k in group)),
+            wall=bool(is_wall[group[0]]),
+            masonry=bool(brick[group].any()),
+            centre=centre,
+            axes=axes,
+            lines=(lines[group, :, :2] - centre) @ axes.T,
+            sizes=sizes[group],
+            fc=min(material.fc if isinstance(material := materials[keys[k]], Concrete) else least_fc for k in group),
+            actions=actions[[n]],
+        )
+        feet.append(foot)
+    return feet, strays

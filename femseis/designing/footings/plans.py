@@ -9,12 +9,13 @@ import numpy as np
 import shapely
 
 from femseis.arrays import Floats
-from femseis.designing import e050
 from femseis.designing.footings.feet import Foot
 from femseis.designing.interaction import clipped
-from femseis.designing.job import round_up
+from femseis.designing.job import Job
+from femseis.designing.spacing import round_up
 from femseis.model.geometry import polygons
 from femseis.model.soil import Soil
+from femseis.standards.interface.footings import Bearing
 from femseis.units import kgf
 
 BURIED = 2100 * kgf  # the unit weight of a footing and the fill on it, together
@@ -29,19 +30,15 @@ class Plan:
     shape: Any  # a polygon, in the foot's axes
     sides: Floats  # under walls that meet, their whole length and the widest strip
     overhang: Floats
-    pressure: Floats  # in each service combination; infinite where the footing would tip or lift
-    allowed: Floats
-    load: Floats
-    leaning: Floats  # the load's, in degrees
-    effective: Floats  # the sides that set the bearing capacity, in each combination
+    bearing: Bearing
+    allowed: Floats  # the pressure, in each service combination
     strips: bool = False
 
 
-def on_rectangle(load: Any, moments: Any, sides: Any) -> tuple[Floats, Floats]:
-    """The pressure on the effective area (E.050 23.3), and that area's sides."""
-    effective = e050.effective_sides(load, moments, sides)
-    area = effective.prod(axis=-1)
-    return np.where(area > 0, load / np.maximum(area, 1e-9), np.inf), effective
+def on_area(load: Any, sides: Floats) -> Floats:
+    """The pressure on a rectangle; infinite if there is none of it."""
+    area = sides.prod(axis=-1)
+    return np.where(area > 0, load / np.maximum(area, 1e-9), np.inf)
 
 
 def uniform_pressure(shape: Any, load: Floats, moments: Floats) -> Floats:
@@ -64,58 +61,66 @@ def uniform_pressure(shape: Any, load: Floats, moments: Floats) -> Floats:
     return np.where(stands, ((turning - load[:, None, None] * levels) / resisting).max(axis=(1, 2)), np.inf)
 
 
-def choose_plan(soil: Soil, foot: Foot) -> Plan:
-    """Where none bears the earthquake, the one for gravity alone, for the check to report."""
-    return _strips(soil, foot) if len(foot.sizes) > 1 else _rectangle(soil, foot)
+class Planner:
+    """Finds a footing's plan. Where none bears the earthquake, it gives the one for gravity alone, to be reported."""
 
+    def __init__(self, job: Job, soil: Soil, foot: Foot) -> None:
+        self._soil, self._foot, self._provisions = soil, foot, job.standards.soil.bearing
+        self._service = foot.service(job.concrete.footings.SERVICE)
 
-def _leaning(load: Floats, push: Floats) -> Floats:
-    return np.degrees(np.arctan2(push, np.maximum(load, 1e-9)))
+    def choose(self) -> Plan:
+        return self._strips() if len(self._foot.sizes) > 1 else self._rectangle()
 
+    def _bearing(self, load: Floats, pressure: Floats, width: Floats, length: Floats) -> Bearing:
+        leaning = np.degrees(np.arctan2(self._service.push, np.maximum(load, 1e-9)))
+        return Bearing(self._soil, self._service.seismic, load, leaning, pressure, width, length)
 
-def _allowed(soil: Soil, leaning: Floats, effective: Floats) -> Floats:
-    seismic = np.arange(leaning.shape[-1]) > 0
-    return e050.allowable_pressure(soil, effective[..., 0], effective[..., 1], leaning, seismic)
+    def _on_rectangles(self, sides: Floats) -> Bearing:
+        load = self._service.load + BURIED * self._soil.depth * sides.prod(axis=-1)
+        effective = self._provisions.effective_sides(load, self._service.moments, sides)
+        along, across = np.moveaxis(effective, -1, 0)
+        return self._bearing(load, on_area(load, effective), np.minimum(along, across), np.maximum(along, across))
 
+    def _rectangle(self) -> Plan:
+        support, overhangs = self._foot.sizes[0], _OVERHANGS[:, None]
+        if self._foot.wall:
+            along, across = (grid.ravel() for grid in np.meshgrid(np.append(0, _OVERHANGS), _OVERHANGS))
+            overhangs = np.column_stack([along, across])[along <= across + 1.0]
+        trials = np.maximum(round_up(support + 2 * overhangs), _NARROWEST)
+        volumes = trials.prod(axis=1) * (0.5 + overhangs.max(axis=1))  # a long overhang needs a thick footing
+        trials = trials[np.argsort(volumes, kind="stable")]
 
-def _rectangle(soil: Soil, foot: Foot) -> Plan:
-    pairs = np.stack(np.meshgrid(np.append(0, _OVERHANGS), _OVERHANGS), axis=-1).reshape(-1, 2)
-    overhangs = pairs[pairs[:, 0] <= pairs[:, 1] + 1.0] if foot.wall else _OVERHANGS[:, None]
-    sides = np.maximum(round_up(foot.sizes[0] + 2 * overhangs), _NARROWEST)
-    # A long overhang needs a thick footing.
-    sides = sides[np.argsort(sides.prod(axis=1) * (0.5 + overhangs.max(axis=1)), kind="stable"), None]
-    load, moments, push = foot.service()
-    load = load + BURIED * soil.depth * sides.prod(axis=2)
-    pressure, effective = on_rectangle(load, moments, sides)
-    leaning = _leaning(load, push)
-    allowed = _allowed(soil, leaning, effective)
-    bears = pressure <= allowed
-    best = next((int(fits.argmax()) for fits in (bears.all(axis=1), bears[:, 0]) if fits.any()), -1)
-    own = sides[best, 0]
-    cases = pressure[best], allowed[best], load[best], leaning[best], effective[best]
-    return Plan(shapely.box(*-own / 2, *own / 2), own, (own - foot.sizes[0]) / 2, *cases)
+        tried = self._on_rectangles(trials[:, None])
+        bears = tried.pressure <= self._provisions.allowable_pressure(tried)
+        under_gravity = bears[:, ~tried.seismic].all(axis=1)
+        sides = trials[next((int(fits.argmax()) for fits in (bears.all(axis=1), under_gravity) if fits.any()), -1)]
+        bearing = self._on_rectangles(sides)
+        shape = shapely.box(*-sides / 2, *sides / 2)
+        return Plan(shape, sides, (sides - support) / 2, bearing, self._provisions.allowable_pressure(bearing))
 
+    def _strips(self) -> Plan:
+        """With one overhang all round. The walls make them one rigid footing."""
+        overhangs = _OVERHANGS[self._foot.sizes[:, 1].min() + 2 * _OVERHANGS >= _NARROWEST - 1e-9]
+        plan = cache(self._strips_with)
 
-def _strips(soil: Soil, foot: Foot) -> Plan:
-    """With one overhang all round. The walls make them one rigid footing."""
-    lines, (load, moments, push) = shapely.linestrings(foot.lines), foot.service()
-    overhangs = _OVERHANGS[foot.sizes[:, 1].min() + 2 * _OVERHANGS >= _NARROWEST - 1e-9]
+        def narrowest(cases: Any) -> int:
+            def bears(overhang: float) -> bool:
+                return bool((plan(overhang).bearing.pressure <= plan(overhang).allowed)[cases].all())
 
-    @cache
-    def plan(overhang: float) -> Plan:
-        widths = foot.sizes[:, 1] + 2 * overhang
-        shape = shapely.union_all(shapely.buffer(lines, widths / 2, cap_style="square")).simplify(1e-6)
-        weight = BURIED * soil.depth * shape.area
-        pressure = uniform_pressure(shape, load + weight, moments + weight * shapely.get_coordinates(shape.centroid))
-        leaning, effective = _leaning(load + weight, push), np.tile([widths.min(), np.inf], (len(load), 1))
-        allowed = _allowed(soil, leaning, effective)
-        sides = np.array([foot.sizes[:, 0].sum(), widths.max()])
-        return Plan(
-            shape, sides, np.full(2, overhang), pressure, allowed, load + weight, leaning, effective, strips=True
-        )
+            return bisect_left(overhangs, True, key=bears)
 
-    def first(cases: slice) -> int:
-        return bisect_left(overhangs, True, key=lambda n: bool((plan(n).pressure <= plan(n).allowed)[cases].all()))
+        best = narrowest(slice(None))
+        return plan(overhangs[best if best < len(overhangs) else min(narrowest(~self._service.seismic), best - 1)])
 
-    best = first(slice(None))
-    return plan(overhangs[best if best < len(overhangs) else min(first(slice(1)), best - 1)])
+    def _strips_with(self, overhang: float) -> Plan:
+        lengths, thicknesses = self._foot.sizes.T
+        widths = thicknesses + 2 * overhang
+        strips = shapely.buffer(shapely.linestrings(self._foot.lines), widths / 2, cap_style="square")
+        shape = shapely.union_all(strips).simplify(1e-6)
+        weight = BURIED * self._soil.depth * shape.area
+        load = self._service.load + weight
+        moments = self._service.moments + weight * shapely.get_coordinates(shape.centroid)
+        each = np.ones(len(load))
+        bearing = self._bearing(load, uniform_pressure(shape, load, moments), widths.min() * each, np.inf * each)
+        sides, allowed = np.array([lengths.sum(), widths.max()]), self._provisions.allowable_pressure(bearing)
+        return Plan(shape, sides, np.full(2, overhang), bearing, allowed, strips=True)

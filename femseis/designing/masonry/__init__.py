@@ -1,1 +1,1 @@
-"""Confined masonry, to E.070."""
+"""Confined masonry: its walls, and the columns and collar beams around them."""

@@ -1,83 +1,108 @@
 """Confined masonry walls and their forces. Panels in one straight line are one wall."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from femseis.analysis.measures import cut_forces
 from femseis.arrays import Floats, Ints
-from femseis.designing import e070
-from femseis.designing.job import M3, V2, Actions, Job, P, peaks_of
+from femseis.designing.actions import M3, V2, Actions, P, peak_forces
+from femseis.designing.job import Job
 from femseis.mesh.storeys.cuts import WallCuts
 from femseis.mesh.storeys.uprights import wall_runs
 from femseis.model.geometry import groups_of
 from femseis.model.materials import Masonry
 from femseis.model.parts import Wall
+from femseis.standards.interface.masonry import MasonryWalls
 
 
 def is_confined(wall: Wall) -> bool:
     return isinstance(wall.material, Masonry) and wall.confined and not wall.holes
 
 
-class Walls:
-    """`severe` turns the code's earthquake along each axis into the severe one."""
+class _Forces(NamedTuple):
+    actions: Actions
+    shear: Floats  # seismic
+    moment: Floats  # seismic, with the flanges
 
-    def __init__(self, job: Job, severe: Floats, live_share: float) -> None:
+
+class Walls:
+    """`moderate` turns the code's earthquake along each axis into the moderate one."""
+
+    def __init__(self, job: Job, moderate: Floats, live_share: float) -> None:
         self.job, mesh = job, job.mesh
         kinds = [(wall.material, wall.thickness) if is_confined(wall) else None for wall in mesh.walls]
         self.runs = [run for run in groups_of(wall_runs(mesh, kinds)).values() if kinds[run[0]]]
         self.panels = [[mesh.walls[n] for n in run] for run in self.runs]
-        self.parts = [job.part(*own) for own in self.panels]
-        self.materials = [own[0].material for own in self.panels if isinstance(own[0].material, Masonry)]
-        first = np.array([run[0] for run in self.runs])
-        self.storey, self.tangent = mesh.planes.storey[first], mesh.planes.tangent[first]
-        self.thickness = np.array([own[0].thickness for own in self.panels])
-        self.length, self.longest = np.array(
-            [(sum(mesh.planes.length[r]), max(mesh.planes.length[r])) for r in self.runs]
-        ).T
-        self.height = np.diff(mesh.elevations)[self.storey - 1]
+        self.parts = [job.part(*panels) for panels in self.panels]
+        self.first_panel = np.array([run[0] for run in self.runs])
+        self.storey, self.tangent = mesh.planes.storey[self.first_panel], mesh.planes.tangent[self.first_panel]
+        self._cutter = WallCuts(mesh)
 
-        cutter, structure = WallCuts(mesh), job.solution.structure
-        factors = job.upright_factors(job.solution.probes.uprights.of_wall[first]) * severe[:, None] / 2
+        factors = job.upright_factors(job.solution.probes.uprights.of_wall[self.first_panel]) * moderate[:, None]
         # A parapet takes part of the forces at the floor, so a wall beside one is read at its sill too.
-        sills = [cutter.sill(own) for own in self.panels]
-        actions, self.shear, self.moment = self._forces(cutter, sills, factors)  # in the moderate earthquake
-        if any(sills):
-            _, shear, moment = self._forces(cutter, [0.0] * len(self), factors)
-            self.shear, self.moment = np.maximum(self.shear, shear), np.maximum(self.moment, moment)
-        self.gravity = (actions.dead + live_share * actions.live)[:, P]  # with the live load of the seismic weight
-
-        cuts = [cutter.flanged([wall], (), sill) for own, sill in zip(self.panels, sills, strict=True) for wall in own]
-        each = job.actions(cut_forces(structure, cuts))
-        stresses = (each.dead + each.live)[:, P] / [wall.length * wall.thickness for own in self.panels for wall in own]
-        self.stress = np.maximum.reduceat(stresses, np.cumsum([0, *map(len, self.runs)])[:-1])  # in its worst panel
+        sills = [self._cutter.sill(panels) for panels in self.panels]
+        at_sill = self._forces(sills, factors)
+        at_floor = self._forces([0.0] * len(self), factors) if any(sills) else at_sill
+        self.described = MasonryWalls(
+            code=job.code,
+            storeys=job.review.facts.storeys,
+            building_height=job.review.facts.height,
+            materials=[wall.material for wall, *_ in self.panels if isinstance(wall.material, Masonry)],
+            thickness=np.array([wall.thickness for wall, *_ in self.panels]),
+            length=np.array([sum(mesh.planes.length[run]) for run in self.runs]),
+            longest_panel=np.array([max(mesh.planes.length[run]) for run in self.runs]),
+            columns=np.array([len(run) + 1 for run in self.runs]),
+            height=np.diff(mesh.elevations)[self.storey - 1],
+            slab_depth=self._slab_depths()[self.storey - 1],
+            lowest=self._lowest(),
+            stress=self._stresses(sills),
+            gravity=(at_sill.actions.dead + live_share * at_sill.actions.live)[:, P],
+            shear=np.maximum(at_sill.shear, at_floor.shear),
+            moment=np.maximum(at_sill.moment, at_floor.moment),
+        )
 
     def __len__(self) -> int:
         return len(self.runs)
 
-    def _forces(self, cutter: WallCuts, heights: list[float], factors: Floats) -> tuple[Actions, Floats, Floats]:
-        """At a height in each wall: its actions, its seismic shear, and its seismic moment with its flanges."""
-        job, places = self.job, list(zip(self.panels, self.runs, heights, strict=True))
-        webs = cut_forces(job.solution.structure, [cutter.flanged(own, (), z) for own, _, z in places])
+    def _forces(self, heights: list[float], factors: Floats) -> _Forces:
+        """At a height in each wall."""
+        job, cut, structure = self.job, self._cutter.flanged, self.job.solution.structure
+        places = list(zip(self.panels, self.runs, heights, strict=True))
+        webs = cut_forces(structure, [cut(panels, (), z) for panels, _, z in places])
+        flanged = cut_forces(structure, [cut(panels, self._flanges(run), z) for panels, run, z in places])
         actions = job.actions(webs, factors)
         quake = actions.quakes.max(axis=0)
         # A flange has its own bending in the other earthquake, so its part is read in the wall's own.
-        whole = cut_forces(job.solution.structure, [cutter.flanged(own, self._flanges(r), z) for own, r, z in places])
-        shears, moments = (peaks_of(cut, job.by_axis)[..., n] for cut, n in ((webs, V2), (whole, M3)))
-        own = np.abs(self.tangent[:, job.axes]).argmax(axis=1), np.arange(len(self))
-        flanged = quake[:, V2] * moments[own] / np.maximum(shears[own], 1e-6)
-        return actions, quake[:, V2], np.maximum(quake[:, M3], flanged)
+        along_wall = np.abs(self.tangent[:, job.axes]).argmax(axis=1), np.arange(len(self))
+        shear = peak_forces(webs, job.by_axis)[..., V2][along_wall]
+        moment = peak_forces(flanged, job.by_axis)[..., M3][along_wall]
+        return _Forces(actions, quake[:, V2], np.maximum(quake[:, M3], quake[:, V2] * moment / np.maximum(shear, 1e-6)))
 
     def _flanges(self, run: Ints) -> list[tuple[Wall, float, float]]:
-        """24.6: a quarter of the cross wall, or six thicknesses."""
+        """Each cross wall, and the stretch of it that works with this one."""
         if not self.job.options.masonry_flanges:
             return []
-        walls = self.job.mesh.walls
-        widths = (
-            (n, at, max(walls[n].length / 4, 6 * walls[n].thickness))
-            for n, at, _ in self.job.mesh.planes.junctions(run)
-        )
-        return [(walls[n], at - width, at + width) for n, at, width in widths]
+        mesh, width_of = self.job.mesh, self.job.standards.masonry.walls.flange_width
+        crossings = [(mesh.walls[n], at) for n, at, _ in mesh.planes.junctions(run)]
+        return [(wall, at - width_of(wall), at + width_of(wall)) for wall, at in crossings]
 
-    def lowest(self) -> Ints:
+    def _stresses(self, sills: list[float]) -> Floats:
+        panels = [(panel, sill) for panels, sill in zip(self.panels, sills, strict=True) for panel in panels]
+        cuts = [self._cutter.flanged([panel], (), sill) for panel, sill in panels]
+        actions = self.job.actions(cut_forces(self.job.solution.structure, cuts))
+        stresses = (actions.dead + actions.live)[:, P] / [panel.length * panel.thickness for panel, _ in panels]
+        return np.maximum.reduceat(stresses, np.cumsum([0, *map(len, self.runs)])[:-1])
+
+    def _slab_depths(self) -> Floats:
+        """The thinnest on each level."""
+        depths = np.full(len(self.job.building.storey_heights), np.inf)
+        for floor in self.job.building.parts.floors:
+            depth = getattr(floor.slab, "depth", None) or getattr(floor.slab, "thickness", 0.0)
+            depths[floor.storey - 1] = min(depths[floor.storey - 1], depth)
+        return np.where(np.isinf(depths), 0.0, depths)
+
+    def _lowest(self) -> Ints:
         """For each wall, the row of the lowest above ground that shares a name with it; a basement's is its own."""
         rows: dict[str, int] = {}
         lowest = np.arange(len(self))
@@ -86,8 +111,3 @@ class Walls:
                 lowest[row] = next((rows[wall.name] for wall in self.panels[row] if wall.name in rows), row)
                 rows |= {wall.name: int(lowest[row]) for wall in self.panels[row]}
         return lowest
-
-    def panelled(self, cracked: Floats, strength: Floats, moment: Floats) -> e070.Panelled:
-        columns = np.array([len(run) + 1 for run in self.runs])
-        longest = np.maximum(self.longest, self.length / 2)
-        return e070.Panelled(cracked, strength, moment, self.height, self.length, longest, columns)

@@ -2,39 +2,29 @@
 
 from bisect import bisect_left
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
+from typing import NamedTuple
 
 import numpy as np
 
-from femseis.designing import e060, layout
-from femseis.designing.job import round_down, round_up
-from femseis.designing.options import Options
-from femseis.designing.spacing import choose_curtain
+from femseis.designing import layout
+from femseis.designing.spacing import choose_curtain, round_down, round_up
 from femseis.designing.walls.piers import Pier
 from femseis.model.bars import SIZES, Bars, Curtain, Hoops
 from femseis.model.reinforcement import WallSteel, with_hoops
 
-THINNEST_CONFINED = 0.15  # 21.9.7.2
-WIDEST_PITCH = 0.35  # between end bars, 21.9.7.6 c
-_COVER, _PITCH = 0.025, 0.10
+_PITCH = 0.10  # of the end bars, where nothing asks for a longer end
+_SHORTEST_END = 0.08
+_BAR_COST = 0.4e-4  # m2 of steel that placing one more bar is worth
 
 
-def widest_hoops(thickness: float, steel: WallSteel, hoop: str, *, confined: bool) -> float:
-    """21.9.7.6 e, or 21.9.7.7."""
-    assert steel.ends is not None
-    by_bars = 10 * steel.ends.smallest if confined else min(16 * steel.ends.smallest, 48 * SIZES[hoop].diameter)
-    return min(by_bars, thickness, steel.end_length, 0.25)
+class _Web(NamedTuple):
+    vertical: Curtain
+    horizontal: Curtain
 
 
 def end_pitch(steel: WallSteel) -> float:
-    return float(np.diff(layout.end_bar_depths(steel, steel.end_length)).max(initial=0))
-
-
-def cross_legs(steel: WallSteel) -> int:
-    """The fewest legs through the wall's thickness that leave no more than the widest pitch between them."""
-    assert steel.ends is not None
-    skipped = max(int(WIDEST_PITCH / max(end_pitch(steel), 1e-9) + 1e-9), 1)
-    return max(-(-(len(steel.ends) // 2 - 1) // skipped) + 1, 2)
+    return float(np.diff(layout.end_bar_depths(steel, steel.end_length)).max(initial=0)) if steel.ends else 0.0
 
 
 @lru_cache(maxsize=256)
@@ -42,66 +32,76 @@ def _catalogue(length: float, thickness: float, sizes: tuple[str, ...]) -> list[
     """In steps of area of at least 8 %, each the set with the fewest bars that is no thicker than suits the wall."""
     usable = [size for size in sizes if SIZES[size].diameter <= thickness / 9] or sizes[:1]
     counts = range(4, max(2 * int(length / 2 / _PITCH), 4) + 1, 2)
+    sets = [Bars(f"{count}x{size}") for count in counts for size in usable]
     kept: list[Bars] = []
-    for bars in sorted(
-        (Bars(f"{n}x{size}") for n in counts for size in usable), key=lambda b: b.area + 0.4e-4 * len(b)
-    ):
+    for bars in sorted(sets, key=lambda bars: bars.area + _BAR_COST * len(bars)):
         if not kept or bars.area >= 1.08 * kept[-1].area:
             kept.append(bars)
     return kept
 
 
-def choose_steel(
-    pier: Pier, options: Options, amplification: Callable[[WallSteel], float], *, hinging: bool
-) -> WallSteel:
+def choose_steel(pier: Pier, amplification: Callable[[WallSteel], float], *, hinging: bool) -> WallSteel:
     """More vertical steel raises the design shear, which may ask for more of it; so this repeats."""
-    fy, light, thickness = options.rebar.fy, options.stock.light, pier.thickness
-    shear, needed = pier.shear(1.0), 0.0
-    catalogue = _catalogue(round(float(pier.lengths.min()), 4), thickness, options.stock.main)
-    steel = None
+    wall, options, provisions = pier.bare, pier.job.options, pier.job.concrete.walls
+    widest = pier.job.concrete.sections.widest_bars(wall.thickness)
+    catalogue = _catalogue(round(float(wall.lengths.min()), 4), wall.thickness, options.stock.main)
+    shear, vertical, steel = provisions.design_shear(wall, 1.0), 0.0, None
     for _ in range(8):
-        horizontal, vertical = pier.least_ratios(shear, fy)
-        needed = max(needed, vertical, float(pier.sliding_ratios(shear, fy).max()))
-        layers = 2 if thickness >= THINNEST_CONFINED else pier.least_layers(shear)
-        curtains = [choose_curtain(ratio * thickness, thickness, light, layers) for ratio in (needed, horizontal)]
-        if steel and curtains == [steel.vertical, steel.horizontal]:
+        least = provisions.least_ratios(wall, shear, options.rebar.fy)
+        vertical = max(vertical, least.vertical)
+        layers = 2 if wall.thickness >= provisions.THINNEST_CONFINED else provisions.least_layers(wall, shear)
+        curtain = partial(choose_curtain, widest=widest, sizes=options.stock.light, layers=layers)
+        web = _Web(curtain(vertical * wall.thickness), curtain(least.horizontal * wall.thickness))
+        if steel and web == (steel.vertical, steel.horizontal):
             break
-
-        def trial(bars: Bars, curtains: list[Curtain] = curtains) -> WallSteel:
-            return _with_ends(pier, options, curtains, bars, hinging=hinging)
-
-        def serves(bars: Bars) -> bool:
-            return pier.utilisation(trial(bars)) <= 1
-
-        first = 0 if serves(catalogue[0]) else bisect_left(catalogue, True, key=serves)
-        steel = trial(catalogue[min(first, len(catalogue) - 1)])
-        shear = np.maximum(shear, pier.shear(amplification(steel)))
+        steel = _lightest(pier, web, catalogue, hinging=hinging)
+        shear = np.maximum(shear, provisions.design_shear(wall, amplification(steel)))
     assert steel is not None
     return steel
 
 
-def _with_ends(pier: Pier, options: Options, curtains: list[Curtain], bars: Bars, *, hinging: bool) -> WallSteel:
-    """The ends are lengthened to what must be confined, with light bars added to keep their pitch."""
-    room, pairs = float(pier.lengths.min()) / 2, len(bars) // 2
+def _lightest(pier: Pier, web: _Web, catalogue: list[Bars], *, hinging: bool) -> WallSteel:
+    """With the first end bars that carry the loads, or the heaviest."""
+
+    def serves(bars: Bars) -> bool:
+        return pier.utilisation(_with_ends(pier, web, bars, hinging=hinging)[0]) <= 1
+
+    first = 0 if serves(catalogue[0]) else bisect_left(catalogue, True, key=serves)
+    steel, confined = _with_ends(pier, web, catalogue[min(first, len(catalogue) - 1)], hinging=hinging)
+    return _with_hoops(pier, steel, confined=confined)
+
+
+def _with_ends(pier: Pier, web: _Web, bars: Bars, *, hinging: bool) -> tuple[WallSteel, bool]:
+    """The steel, and whether its ends are confined.
+
+    The ends are lengthened to what must be confined, with light bars added to keep their pitch.
+    """
+    options, provisions = pier.job.options, pier.job.concrete.walls
+    room, pairs = float(pier.bare.lengths.min()) / 2, len(bars) // 2
     length = min(float(round_up(_PITCH * pairs)), room)
     for _ in range(6):
-        extra = 2 * (int(np.ceil(length / WIDEST_PITCH - 1e-9)) + 1 - pairs)
-        ends = Bars(f"{bars} + {extra}x{options.stock.main[0]}") if extra > 0 else bars
+        extra = 2 * (int(np.ceil(length / provisions.WIDEST_PITCH - 1e-9)) + 1 - pairs)
         steel = WallSteel(
-            vertical=curtains[0],
-            horizontal=curtains[1],
-            ends=ends,
-            end_length=max(length, 0.08),
-            cover=_COVER,
+            vertical=web.vertical,
+            horizontal=web.horizontal,
+            ends=Bars(f"{bars} + {extra}x{options.stock.main[0]}") if extra > 0 else bars,
+            end_length=max(length, _SHORTEST_END),
+            cover=provisions.COVER,
             rebar=options.rebar,
         )
-        confined = pier.confined_length(steel, hinging=hinging)
+        confined = provisions.confined_lengths(pier.bare, pier.neutral_depths(steel), hinging=hinging).max()
         if confined <= length + 1e-9 or length >= room:
             break
         length = min(float(round_up(confined)), room)
-    if pier.thickness < THINNEST_CONFINED:
+    return steel, bool(confined > 0)
+
+
+def _with_hoops(pier: Pier, steel: WallSteel, *, confined: bool) -> WallSteel:
+    stock, provisions = pier.job.options.stock, pier.job.concrete.walls
+    if pier.bare.thickness < provisions.THINNEST_CONFINED:
         return steel
-    sizes = (options.stock.light[0], *options.stock.hoops)
-    size = next((size for size in sizes if SIZES[size].diameter >= e060.least_hoop(ends.largest)), sizes[-1])
-    spacing = float(round_down(widest_hoops(pier.thickness, steel, size, confined=confined > 0)))
-    return with_hoops(steel, Hoops(size, spacing=spacing, legs=(2, cross_legs(steel))))
+    assert steel.ends is not None
+    size = pier.job.hoop_around(steel.ends.largest, (stock.light[0], *stock.hoops))
+    spacing = float(round_down(provisions.widest_hoops(pier.bare, steel, size, confined=confined)))
+    legs = provisions.cross_legs(len(steel.ends) // 2, end_pitch(steel))
+    return with_hoops(steel, Hoops(size, spacing=spacing, legs=(2, legs)))

@@ -9,18 +9,20 @@ import numpy as np
 
 from femseis.designing import tables
 from femseis.designing.job import Job
-from femseis.designing.ledger import SPANDRELS
-from femseis.designing.walls import bars
-from femseis.designing.walls.checks import Row, check_wall
+from femseis.designing.walls.bars import choose_steel, end_pitch
 from femseis.designing.walls.flanges import flange_pulls
 from femseis.designing.walls.piers import Pier
+from femseis.messages import msg
 from femseis.model.bars import SIZES
 from femseis.model.reinforcement import WallSteel
+from femseis.standards.interface.walls import ReinforcedWall
+
+_SETBACK = 0.8  # of its length below; a wall that is cut to less may yield again there
 
 
 class _Hinge(NamedTuple):
     top: float  # the elevation up to which a wall may yield
-    amplification: float
+    overstrength: float
     length: float
 
 
@@ -28,6 +30,17 @@ class _Choice(NamedTuple):
     steel: WallSteel
     amplification: float
     hinging: bool
+
+
+class _Row(NamedTuple):
+    shear: float
+    shear_strength: float
+    interaction_ratio: float
+    confined_length: float
+    vertical: str
+    horizontal: str
+    ends: str
+    hoops: str
 
 
 def design_walls(job: Job, piers: Sequence[Pier]) -> tuple[list[WallSteel], tables.WallDesigns]:
@@ -40,62 +53,74 @@ def design_walls(job: Job, piers: Sequence[Pier]) -> tuple[list[WallSteel], tabl
             break
         piers = [replace(p, flange_pull=max(p.flange_pull, pull)) for p, pull in zip(piers, pulls, strict=True)]
     piers = [replace(pier, flange_pull=pull) for pier, pull in zip(piers, pulls, strict=True)]
-    rows = [check_wall(job, pier, *choice) for pier, choice in zip(piers, choices, strict=True)]
+    rows = list(map(_check, piers, choices))
     for pier, steel in zip(piers, steels, strict=True):
-        _count(job, pier, steel)
-    job.ledger.note("Walls' construction joints are taken as roughened (21.9.8).")
-    pierced = (pier.part for pier in piers if pier.panels[0].holes)
-    job.ledger.leave(*SPANDRELS, pierced)
-    table = job.table(
-        tables.WallDesigns,
-        "Concrete walls",
-        [pier.part for pier in piers],
-        **dict(zip(Row._fields, np.array(rows).T, strict=True)),
-        vertical=[str(steel.vertical) for steel in steels],
-        horizontal=[str(steel.horizontal) for steel in steels],
-        ends=[f"{steel.ends} over {steel.end_length:g}" if steel.ends else "-" for steel in steels],
-        hoops=[str(steel.hoops or "-") for steel in steels],
-    )
-    return steels, table
+        _count(pier, steel)
+    parts = [pier.part for pier in piers]
+    return steels, job.table_of_rows(tables.WallDesigns, msg("Concrete walls"), parts, _Row, rows)
 
 
 def _choose(job: Job, piers: Sequence[Pier]) -> list[_Choice]:
     """A wall's lowest storey above ground comes first, since its strength sets the shear of the others."""
     hinges: dict[str, _Hinge] = {}
-    reduction = max(symbols.get("R") or symbols["R*"] for symbols in job.review.symbols.values())
-    elevations, basements = job.mesh.elevations, job.building.basements
-    storeys, chosen = [pier.panels[0].storey for pier in piers], {}
-    for n in sorted(range(len(piers)), key=lambda n: (storeys[n] <= basements, storeys[n])):
-        pier, storey, length = piers[n], storeys[n], float(piers[n].lengths.sum())
+    elevations, basements, chosen = job.mesh.elevations, job.building.basements, {}
+    for n in sorted(range(len(piers)), key=lambda n: (piers[n].storey <= basements, piers[n].storey)):
+        pier = piers[n]
+        above_ground, foot, length = pier.storey > basements, elevations[pier.storey - 1], pier.bare.lengths.sum()
         hinge = next((hinges[panel.name] for panel in pier.panels if panel.name in hinges), None)
-        if hinge and storey > basements and length < 0.8 * hinge.length:  # it may yield again at a setback
+        if hinge and above_ground and length < _SETBACK * hinge.length:
             hinge = None
-        hinging = bool(elevations[storey - 1] < hinge.top - 1e-6) if hinge else storey > basements
-        amplification = partial(_amplification, pier, hinge, reduction if hinging else 1.0)
-        steel = pier.given or bars.choose_steel(pier, job.options, amplification, hinging=hinging)
+        hinging = bool(foot < hinge.top - 1e-6) if hinge else above_ground
+        amplification = partial(_amplification, pier, hinge, hinging)
+        steel = pier.given or choose_steel(pier, amplification, hinging=hinging)
         if hinging and not hinge:
-            _, _, shear, moment = pier.seismic.sum(axis=1)
-            reach = min(max(length, moment / max(4 * shear, 1e-9)), pier.height)
-            top = max(elevations[storey - 1] + reach, elevations[: storey + 2][-1])
-            hinge = _Hinge(top, amplification(steel), length)
+            two_storeys = elevations[: pier.storey + 2][-1] - foot
+            top = foot + job.concrete.walls.hinge_height(pier.bare, two_storeys)
+            hinge = _Hinge(top, pier.overstrength(steel), length)
         hinges |= {panel.name: hinge for panel in pier.panels if hinge}
         chosen[n] = _Choice(steel, amplification(steel), hinging)
     return [chosen[n] for n in range(len(piers))]
 
 
-def _amplification(pier: Pier, hinge: _Hinge | None, most: float, steel: WallSteel) -> float:
-    return min(hinge.amplification if hinge else pier.overstrength(steel), most)
+def _amplification(pier: Pier, hinge: _Hinge | None, hinging: bool, steel: WallSteel) -> float:
+    """Of the seismic shear: by the overstrength of the hinge below, or by its own."""
+    reduction = max(symbols.get("R") or symbols["R*"] for symbols in pier.job.review.symbols.values())
+    overstrength = hinge.overstrength if hinge else pier.overstrength(steel)
+    return pier.job.concrete.walls.amplification(overstrength, reduction, hinging=hinging)
 
 
-def _count(job: Job, pier: Pier, steel: WallSteel) -> None:
-    height = job.building.storey_heights[pier.panels[0].storey - 1]
-    holes = sum((h.right - h.left) * (h.top - h.bottom) for panel in pier.panels for h in panel.holes)
+def _check(pier: Pier, choice: _Choice) -> _Row:
+    provisions, steel = pier.job.concrete.walls, choice.steel
+    wall = ReinforcedWall(
+        **vars(pier.bare),
+        **choice._asdict(),
+        interaction_ratio=pier.utilisation(steel),
+        neutral_depth=pier.neutral_depths(steel),
+        end_pitch=end_pitch(steel),
+    )
+    pier.job.ledger.apply(provisions.RULES, wall, [pier.part])
+    shear, strength = provisions.design_shear(wall, wall.amplification), provisions.design_strength(wall)
+    leg = (shear / strength).argmax()
+    return _Row(
+        shear=shear[leg],
+        shear_strength=strength[leg],
+        interaction_ratio=wall.interaction_ratio,
+        confined_length=provisions.confined_lengths(wall, wall.neutral_depth, hinging=wall.hinging).max(),
+        vertical=str(steel.vertical),
+        horizontal=str(steel.horizontal),
+        ends=msg("{bars} over {length:g}", bars=steel.ends, length=steel.end_length) if steel.ends else "-",
+        hoops=str(steel.hoops or "-"),
+    )
+
+
+def _count(pier: Pier, steel: WallSteel) -> None:
+    wall, height = pier.bare, pier.bare.storey_height
+    holes = sum((hole.right - hole.left) * (hole.top - hole.bottom) for panel in pier.panels for hole in panel.holes)
     face = sum(panel.length for panel in pier.panels) * height - holes
-    ends = np.minimum(2 * steel.end_length, pier.lengths).sum() * height
-    volume = steel.horizontal.area_per_length * face + steel.vertical.area_per_length * (face - ends)
+    in_ends = np.minimum(2 * steel.end_length, wall.lengths).sum() * height
+    volume = steel.horizontal.area_per_length * face + steel.vertical.area_per_length * (face - in_ends)
     if steel.ends:
-        sides = steel.end_length - steel.cover, pier.thickness - 2 * steel.cover
-        own = steel.hoops
-        hoops = SIZES[own.size].area * np.dot(sides, own.legs_each_way) / own.spacing if own else 0.0
-        volume += 2 * len(pier.lengths) * height * (steel.ends.area + hoops)
-    job.ledger.count("concrete walls", face * pier.thickness, float(volume))
+        sides, hoops = (steel.end_length - steel.cover, wall.thickness - 2 * steel.cover), steel.hoops
+        in_hoops = SIZES[hoops.size].area * np.dot(sides, hoops.legs_each_way) / hoops.spacing if hoops else 0.0
+        volume += 2 * len(wall.lengths) * height * (steel.ends.area + in_hoops)
+    pier.job.ledger.count(msg("concrete walls"), concrete=face * wall.thickness, steel=float(volume))

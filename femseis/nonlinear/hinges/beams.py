@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from femseis.arrays import Floats, Ints, largest_by, least_by
-from femseis.designing import e060, e070, layout
+from femseis.designing import layout
 from femseis.mesh.frames.spans import Spans, beam_spans
 from femseis.messages import msg, warning
 from femseis.model.bars import SIZES, Rebar
@@ -15,6 +15,10 @@ from femseis.model.reinforcement import BeamSteel
 from femseis.nonlinear.hinges import asce41
 from femseis.nonlinear.hinges.basis import HingeBasis, PossibleHinges, cracking_torque, hinge_spacing, places
 from femseis.nonlinear.model.inelastic import BENDING, MINOR, SHEAR, TORQUE
+from femseis.standards.bending import Flexure
+from femseis.standards.e060 import E060
+from femseis.standards.e060.shear import concrete_shear, hoop_shear
+from femseis.standards.e070.confining import LEAST_BARS
 
 STATIONS = 6  # parts of a span
 _LEAST_CURTAIN = 0.0025
@@ -51,9 +55,11 @@ def beam_hinges(basis: HingeBasis, members: Ints) -> list[PossibleHinges]:
     steel_depth = np.maximum(depth[:, None] - offset, 0.01)
     opposite_area, opposite_offset = area[:, ::-1], offset[:, ::-1]
     fc, fy, es = beam.fc[:, None], beam.fy[:, None], beam.es[:, None]
-    flexure = e060.Flexure(web[:, None], np.column_stack([flange, web]), slab[:, None], fc, fy, es)
-    moment = e060.nominal_moment(flexure, area, steel_depth, opposite_area, opposite_offset)
-    balanced_area = flexure.block(e060.beta1(fc) * flexure.balanced_depth(steel_depth))[0] / fy
+    flexure = Flexure(
+        web[:, None], np.column_stack([flange, web]), slab[:, None], E060.sections.stress_block(fc), fy, es
+    )
+    moment = flexure.nominal_moment(area, steel_depth, opposite_area, opposite_offset)
+    balanced_area = flexure.block_force(flexure.concrete.beta * flexure.balanced_depth(steel_depth)) / fy
     imbalance = (area - opposite_area) / balanced_area
 
     torque = cracking_torque(beam.fc, web * depth, 2 * (web + depth))
@@ -68,12 +74,12 @@ def beam_hinges(basis: HingeBasis, members: Ints) -> list[PossibleHinges]:
     def in_hoops(spacing: Floats) -> Floats:
         """The shear that they resist. ASCE 41 10.3.4 counts half of hoops over d / 2 apart, and none over d apart."""
         counted = np.select([spacing <= d / 2 + 1e-9, spacing <= d], [1.0, 0.5])
-        return counted * e060.counted_hoop_shear(beam.hoops, beam.fy, beam.fc, web, d, spacing)
+        return counted * hoop_shear(beam.hoops, beam.fy, beam.fc, web, d, spacing)
 
     gravity_shear = np.abs(basis.forces(basis.gravity, spans.element, spans.at).shear[:, 0])
     end_hoops = in_hoops(beam.end_spacing)
     span_hoops = in_hoops(beam.spacing) + _shear_shed(spans, gravity_shear, beam.end_length)
-    shear_strength = e060.concrete_shear(beam.fc, web, d) + np.minimum(end_hoops, span_hoops)
+    shear_strength = concrete_shear(beam.fc, web, d) + np.minimum(end_hoops, span_hoops)
 
     def bending_limits(axial: Floats, shear: Floats, side: Ints) -> Floats:
         demand = shear[:, 0] + gravity_shear
@@ -123,7 +129,9 @@ def _beam(basis: HingeBasis, member: Member) -> _Beam:
     if not (isinstance(steel, BeamSteel) and steel.hoops and isinstance(section.material, Concrete)):
         return _Beam()
     web, edge, hoops, rebar = layout.web_width(section), layout.inset(steel), steel.hoops, basis.rebar(steel.rebar)
-    faces = np.array([[layout.beam_face(bars, web, edge)[:2] for bars in face] for face in (steel.bottom, steel.top)])
+    faces = np.array(
+        [[layout.beam_face(bars, web, edge, E060.beams)[:2] for bars in face] for face in (steel.bottom, steel.top)]
+    )
     return _Beam(
         fc=section.material.fc * basis.fc_factor,
         fy=rebar.fy,
@@ -145,7 +153,7 @@ def _spandrel(basis: HingeBasis, member: Member) -> _Beam:
     beam = _Beam(fy=rebar.fy, es=rebar.elastic_modulus)
     if isinstance(material, Masonry):
         basis.notes.append(_MASONRY_NOTE)
-        return beam._replace(fc=material.fm, area=uniform * e070.LEAST_BARS / 2, offset=uniform * depth / 2)
+        return beam._replace(fc=material.fm, area=uniform * LEAST_BARS / 2, offset=uniform * depth / 2)
     if not isinstance(material, Concrete):
         return _Beam()
     if steel:

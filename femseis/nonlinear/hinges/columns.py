@@ -20,6 +20,7 @@ from femseis.nonlinear.hinges import asce41
 from femseis.nonlinear.hinges.basis import HingeBasis, PossibleHinges, Surface, cracking_torque, hinge_spacing, places
 from femseis.nonlinear.model.equivalent_frame import columns_within
 from femseis.nonlinear.model.inelastic import BIAXIAL, BIAXIAL_SHEAR, COMPRESSION, TENSION, TORQUE
+from femseis.standards.e060 import E060
 
 _LEVELS, _BEARINGS = 61, 73
 _BENT = 0.01  # of the moment about the other axis
@@ -151,7 +152,7 @@ def _column(basis: HingeBasis, member: Member, skew: float, numbers: dict[int, i
     if id(surface) not in numbers:
         numbers[id(surface)] = len(basis.surfaces)
         basis.surfaces.append(surface)
-    web, d, legs = web_hoops(section, steel)
+    web, d, legs = web_hoops(section, steel, E060.columns)
     return _Column(
         surface=numbers[id(surface)],
         fc=fc,
@@ -179,7 +180,9 @@ def _perimeter(section: Section) -> float:
 def _surface(section: Section, bars: Bars, edge: float, share: float, fc: float, rebar: Rebar, skew: float) -> Surface:
     """The strength with `share` of the bars' area. Moments are about the principal axes, as major + 1j * minor."""
     cage = layout.column_cage(section, bars, edge)
-    strength = Interaction(np.array(section.outline), layout.Cage(cage.points, share * cage.areas), fc, rebar)
+    strength = Interaction(
+        np.array(section.outline), layout.Cage(cage.points, share * cage.areas), E060.sections.stress_block(fc), rebar
+    )
     axial_range = -strength.tension, strength.squash
     contours = (strength.contours(np.linspace(*axial_range, _LEVELS)) * np.exp(-1j * skew)).conj()
     largest = np.array([np.abs(contours.real).max(), np.abs(contours.imag).max()])

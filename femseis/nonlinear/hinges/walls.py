@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from femseis.arrays import NONE, Floats, Ints, Sparse, dot
-from femseis.designing import e060, e070, layout
+from femseis.designing import layout
 from femseis.mesh.data import Mesh
 from femseis.mesh.storeys.uprights import wall_runs
 from femseis.messages import msg
@@ -18,6 +18,8 @@ from femseis.nonlinear.hinges import asce41
 from femseis.nonlinear.hinges.basis import END, START, HingeBasis, PossibleHinges, cracking_torque
 from femseis.nonlinear.model.equivalent_frame import columns_within
 from femseis.nonlinear.model.inelastic import BENDING, CRACKING, MINOR, SHEAR, TENSION, TORQUE, Fibres, Hinges
+from femseis.standards.e060 import E060
+from femseis.standards.e070.walls import cracking, shear_stress
 
 _HINGE_LENGTH = 0.1  # of the wall's length or clear height: short, since cracking is already in its stiffness
 _ALONG = np.diff(np.sin(np.linspace(-np.pi / 2, np.pi / 2, 21))) / 2  # the fibres' sizes, finest at the ends
@@ -151,15 +153,14 @@ def _wall(basis: HingeBasis, wall: Wall, clear: float, gravity: float, shear: fl
     steel, area = basis.mesh.building.parts.wall_steel.get((wall.storey, wall.name)), length * thickness
     if isinstance(material, Masonry):
         fc, rebar, bars, confined = material.fm, Rebar(), np.empty((0, 3)), False
-        alpha = e070.alpha(shear, moment, length)
-        strength = e070.cracking_shear(e070.shear_strength(material), alpha, thickness, length, max(gravity, 0))
+        strength = cracking(shear_stress(material), thickness, length, max(gravity, 0), shear, moment)["V_m"]
     elif isinstance(material, Concrete) and steel:
         fc, rebar = material.fc * basis.fc_factor, basis.rebar(steel.rebar)
         cage = layout.wall_cage(length, thickness, steel)
         bars = np.column_stack([cage.points, cage.areas])
         confined = bool(steel.hoops and steel.ends and steel.hoops.spacings[0] <= 8 * steel.ends.smallest)
         aspect, ratio = basis.mesh.elevations[-1] / length, steel.horizontal.area_per_length / thickness
-        strength = area * e060.wall_shear_stress(fc, rebar.fy, aspect, ratio)
+        strength = area * E060.walls.shear_stress(fc, rebar.fy, aspect, ratio)
     else:
         return _Wall()
     basis.sections.append(_fibres(wall, fc, rebar, bars, _HINGE_LENGTH * min(length, clear), basis.hardening))

@@ -6,9 +6,8 @@ from femseis.report.html.blocks import Block
 from femseis.report.html.checks import heavy_lines
 from femseis.report.html.writer import Writer
 from femseis.report.text import parameters_of
-from femseis.workflow.design_result import Design, basis_of, options_of
+from femseis.workflow.design_result import Design, basis_of, options_of, standards_of
 
-_COMBINATIONS = "1.4 D + 1.7 L; 1.25 (D + L) ± E; 0.9 D ± E (E.060 9.2)"
 _DUCTILITY = {"special": msg("special ductility"), "moderate": msg("moderate ductility")}
 _SWITCHED_OFF = {
     "strong_column": msg("Weak columns are confined from end to end, with no steel added first."),
@@ -20,14 +19,15 @@ _SWITCHED_OFF = {
 
 def basis(writer: Writer, design: Design) -> list[Block]:
     say, options, analysis = writer.say, options_of(design), basis_of(design)
+    standards = standards_of(design)
     factors = [f"{name} = {value:.4g}" for name, value in parameters_of(analysis).items() if name.startswith("R")]
     shears = [f"V{axis} = {writer.amount(along.design_shear, 'force')}" for axis, along in analysis.directions.items()]
     lines = heavy_lines(writer, analysis) if options.redundancy else []
     redundancy = say("The lines listed below are designed for 125 % of their seismic forces.")
     changes = [writer.show(text) for option, text in _SWITCHED_OFF.items() if not getattr(options, option)]
     facts = {
-        msg("Standards"): "E.060, E.070, E.050",
-        msg("Combinations"): _COMBINATIONS,
+        msg("Standards"): ", ".join(standard.name for standard in standards),
+        msg("Combinations"): standards.concrete.combinations.text,
         msg("Seismic forces"): ", ".join(factors + shears),
         msg("Redundancy"): redundancy if lines else "",
         msg("Ductility"): writer.show(_DUCTILITY[design.ductility]),

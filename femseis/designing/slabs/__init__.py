@@ -1,0 +1,1 @@
+"""Joists and one-way solid slabs, under gravity loads."""

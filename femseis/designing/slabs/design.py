@@ -1,0 +1,165 @@
+"""The bars of each span of a one-way slab, and its checks."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from femseis.designing import tables
+from femseis.designing.job import Job
+from femseis.designing.ledger import Part
+from femseis.designing.slabs.strips import SpanForces, Strip, find_strips, span_forces
+from femseis.designing.spacing import choose_curtain, round_up
+from femseis.messages import msg
+from femseis.model.bars import SIZES, Bars
+from femseis.model.materials import Concrete
+from femseis.model.parts import Floor
+from femseis.model.slabs import RibbedSlab, SolidSlab
+from femseis.standards.bending import Flexure
+from femseis.standards.interface.slabs import BareSpan, Floors, Span
+
+_SLABS = msg("slabs")
+_OVERHANG = 0.3  # m; a slab that runs on further past a support is continuous there
+
+
+class _Slab(NamedTuple):
+    """The floors of one level that have one slab and span are continuous."""
+
+    storey: int
+    slab: SolidSlab | RibbedSlab
+    angle: float  # of the span
+
+
+class _Placed(NamedTuple):
+    text: str
+    area: float
+
+
+class _Row(NamedTuple):
+    span: float
+    hogging: float
+    sagging: float
+    top_steel: float
+    bottom_steel: float
+    top_bars: str
+    bottom_bars: str
+    solid_length: float
+
+
+def design_slabs(job: Job) -> tables.SlabSpans:
+    continuous: dict[_Slab, list[Floor]] = defaultdict(list)
+    left_out = []
+    for floor in job.building.parts.floors:
+        slab = floor.slab if floor.slab and isinstance(floor.slab.material, Concrete) else None
+        if slab:
+            item = msg("slabs not designed") if floor.span is None else _SLABS
+            job.ledger.count(item, concrete=_mean_thickness(slab) * floor.polygon.area)
+        if slab and floor.span is not None:
+            continuous[_Slab(floor.storey, slab, floor.span)].append(floor)
+        else:
+            left_out.append(job.storey_parts[floor.storey - 1])
+    parts, rows = [], []
+    for kind, floors in continuous.items():
+        storey = job.building.storey_names[kind.storey - 1]
+        for strip in _strips(job, kind, floors):
+            if not strip.supports:
+                left_out.append(Part("floor", _name(kind.angle, strip, *strip.ends), storey))
+                continue
+            for forces in _forces(job, kind.slab, strip):
+                parts.append(Part("slab", _name(kind.angle, strip, forces.start, forces.start + forces.length), storey))
+                rows.append(_design_span(job, _bare(job, kind.slab, strip, forces), parts[-1], strip.band))
+    job.ledger.apply(job.concrete.slabs.FLOOR_RULES, Floors(np.ones(len(left_out), bool)), left_out)
+    return job.table_of_rows(tables.SlabSpans, msg("One-way slabs"), parts, _Row, rows)
+
+
+def _mean_thickness(slab: SolidSlab | RibbedSlab) -> float:
+    """Of its concrete."""
+    unit_weight = slab.material.unit_weight
+    return (slab.weight - getattr(slab, "filler", 0)) / unit_weight if unit_weight else 0.0
+
+
+def _strips(job: Job, kind: _Slab, floors: Sequence[Floor]) -> list[Strip]:
+    """Those of some continuous floors, whose ribs are checked and whose shrinkage steel is counted."""
+    slab, provisions, cases = kind.slab, job.concrete.slabs, job.building.parts.load_cases
+    if isinstance(slab, RibbedSlab):
+        job.ledger.apply(provisions.JOIST_RULES, slab, [job.storey_parts[kind.storey - 1]])
+    panels = [floor.polygon for floor in floors]
+    thickness = slab.topping if isinstance(slab, RibbedSlab) else slab.thickness
+    shrinkage = provisions.shrinkage_ratio(job.options.rebar.fy) * thickness
+    job.ledger.count(_SLABS, steel=shrinkage * sum(panel.area for panel in panels))
+    loads = [[sum(w for case, w in f.loads if cases[case] == name) for name in ("dead", "live")] for f in floors]
+    return find_strips(job.mesh, kind.storey, panels, np.array(loads, float), kind.angle)
+
+
+def _forces(job: Job, slab: SolidSlab | RibbedSlab, strip: Strip) -> Iterator[SpanForces]:
+    width = slab.rib_spacing if isinstance(slab, RibbedSlab) else 1.0
+    return span_forces(strip, width, job.concrete.combinations.gravity, job.concrete.slabs.end_restraint)
+
+
+def _name(angle: float, strip: Strip, start: float, end: float) -> str:
+    to_plan = [[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]]
+    points = (np.array([along, strip.across]) @ to_plan for along in (start, end))
+    first, last = (f"{round(x, 2) + 0:g}, {round(y, 2) + 0:g}" for x, y in points)
+    return msg("({start}) to ({end})", start=first, end=last)
+
+
+def _bare(job: Job, slab: SolidSlab | RibbedSlab, strip: Strip, forces: SpanForces) -> BareSpan:
+    assert isinstance(slab.material, Concrete)
+    if isinstance(slab, RibbedSlab):
+        width, web, depth, topping = slab.rib_spacing, slab.rib_width, slab.depth, slab.topping
+    else:
+        width, web, depth, topping = 1.0, 1.0, slab.thickness, 0.0
+    rebar, concrete = job.options.rebar, job.concrete.sections.stress_block(slab.material.fc)
+    ends = forces.start, forces.start + forces.length
+    return BareSpan(
+        ribbed=isinstance(slab, RibbedSlab),
+        section=Flexure(web, np.array([web, width]), topping, concrete, rebar.fy, rebar.elastic_modulus),
+        width=width,
+        depth=depth,
+        d=depth - job.concrete.slabs.COVER - SIZES[job.options.stock.light[-1]].diameter / 2,
+        length=forces.length,
+        is_cantilever=forces.is_cantilever,
+        continuous_ends=sum(abs(end - edge) > _OVERHANG for end, edge in zip(ends, strip.ends, strict=True)),
+        on_one_support=len(strip.supports) == 1,
+        moments=np.array([forces.hogging.max(), forces.sagging]),
+        shear=forces.shear,
+        load=forces.load,
+    )
+
+
+def _design_span(job: Job, span: BareSpan, part: Part, band: float) -> _Row:
+    """`band` is the width of floor that has this span."""
+    sections, provisions, sizes = job.concrete.sections, job.concrete.slabs, job.options.stock.light[1:]
+    most = sections.most_steel(span.section, span.d)
+    for_moments = span.section.steel_for(span.moments / sections.PHI_FLEXURE, span.d, provisions.COVER, most).tension
+    needed = np.maximum(for_moments, provisions.least_steel(span))
+    widest = sections.widest_bars(span.depth)
+    top, bottom = (_joist_bars(area, sizes) if span.ribbed else _mat(area, widest, sizes) for area in needed)
+
+    # Where a joist's web is not enough, the blocks are left out next to the support.
+    strength, solid_length = provisions.web_strength(span), 0.0
+    if span.ribbed and provisions.design_shear(span) > strength:
+        solid_length = float(round_up((span.shear - strength) / span.load))
+    made_solid = bool(0 < solid_length <= span.length / 4)
+
+    steel = np.array([top.area, bottom.area])
+    job.ledger.apply(provisions.RULES, Span(**vars(span), steel=steel, made_solid=made_solid), [part])
+    job.ledger.count(_SLABS, steel=band / span.width * span.length * (top.area / 2 + bottom.area))
+    (hogging, sagging), (top_steel, bottom_steel) = span.moments, needed
+    return _Row(
+        span.length, hogging, sagging, top_steel, bottom_steel, top.text, bottom.text, solid_length * made_solid
+    )
+
+
+def _joist_bars(area: float, sizes: Sequence[str]) -> _Placed:
+    """One bar or two."""
+    texts = [f"1x{size}" for size in sizes] + [f"1x{a} + 1x{b}" for n, a in enumerate(sizes) for b in sizes[: n + 1]]
+    sets = sorted(map(Bars, texts), key=lambda bars: bars.area)
+    bars = next((bars for bars in sets if bars.area >= area), sets[-1])
+    return _Placed(str(bars), bars.area)
+
+
+def _mat(area: float, widest: float, sizes: Sequence[str]) -> _Placed:
+    curtain = choose_curtain(area, widest, sizes)
+    return _Placed(str(curtain), curtain.area_per_length)

@@ -1,0 +1,71 @@
+"""E.050 on shallow foundations: the allowable pressure (Articles 21 and 22), depth (26) and eccentric loads (28)."""
+
+from typing import Any
+
+import numpy as np
+
+from femseis.arrays import Floats
+from femseis.messages import msg, warning
+from femseis.model.soil import Soil
+from femseis.rules.rule import NOT_MADE, Note, Rules
+from femseis.rules.working import Working, claim
+from femseis.standards import remedies
+from femseis.standards.e050.capacity import capacity
+from femseis.standards.interface.footings import Bearing
+
+RULES = Rules[Bearing]()
+SITE_RULES = Rules[Soil]()
+
+_STATIC_SAFETY, _SEISMIC_SAFETY = 3.0, 2.5  # Art. 21
+
+
+def effective_sides(load: Any, moments: Any, sides: Any) -> Floats:
+    """Art. 28."""
+    eccentricity = np.abs(moments) / np.maximum(load, 1e-9)[..., None]
+    return np.maximum(sides - 2 * eccentricity, 0) * (load > 0)[..., None]
+
+
+def _allowable(bearing: Bearing) -> Working:
+    """Art. 21 and 22. A study's own value rises by 30 % with the earthquake (E.060 15.2.4)."""
+    soil, seismic = bearing.soil, np.broadcast_to(bearing.seismic, bearing.load.shape)
+    return capacity(soil, bearing.width, bearing.length, bearing.leaning)(
+        "q <= q_adm",
+        "_given = 1.3 * q_a if seismic else q_a",
+        "q_adm = (min(_given, q_d / FS) if q_a else q_d / FS) if has_strength else _given",
+        q_a=soil.allowable or 0.0,
+        FS=np.where(seismic, _SEISMIC_SAFETY, _STATIC_SAFETY),
+        seismic=seismic,
+        has_strength=bool(soil.cohesion or soil.friction_angle),
+    )
+
+
+def allowable_pressure(bearing: Bearing) -> Floats:
+    return _allowable(bearing)["q_adm"]
+
+
+def breaking_pressure(allowed: float) -> float:
+    return _STATIC_SAFETY * allowed
+
+
+@RULES.check(msg("Footing pressure"), clause=msg("E.050 Art. 22"), quantity="stress", remedy=remedies.TIE_FOOTING)
+def pressure(bearing: Bearing) -> list[Working]:
+    """23.3. The pressure has a formula on a rectangle that does not tip."""
+    rule = _allowable(bearing)(q=bearing.pressure)
+    rectangle = (bearing.width > 0) & np.isfinite(bearing.length)
+    return [rule("", "q = P_s / (B_e * L_e)", P_s=bearing.load).where(rectangle), rule.where(~rectangle)]
+
+
+SITE_RULES.never_checked(
+    msg("Settlement, sliding, and top steel for uplift"), clause=msg("E.050 Art. 18-19"), reason=NOT_MADE
+)
+
+
+@SITE_RULES.note
+def cohesion_left_out(soil: Soil) -> Note | None:
+    text = msg("E.050 leaves out the cohesion of a soil with friction. Soil(method='vesic') counts both.")
+    return Note(warning(text)) if soil.method == "e050" and soil.cohesion and soil.friction_angle else None
+
+
+@SITE_RULES.check(msg("Footing depth"), clause="E.050 26.2", quantity="length", remedy=msg("Found it deeper."))
+def depth(soil: Soil) -> Working:
+    return claim("0.80 * m <= D_f", D_f=soil.depth)

@@ -1,0 +1,166 @@
+"""E.070 on the columns and collar beams that confine a wall: Articles 20, 27.3 and 27.4."""
+
+from typing import Any
+
+import numpy as np
+
+from femseis.arrays import Bools, Floats, Ints
+from femseis.messages import msg
+from femseis.rules.rule import Rules
+from femseis.rules.working import Working, claim, working
+from femseis.standards import remedies
+from femseis.standards.e060.sections import KGF_CM2
+from femseis.standards.interface.masonry import (
+    BareConfining,
+    ColumnForces,
+    Confining,
+    ConfiningNeeds,
+    MasonryWalls,
+    SevereDesign,
+)
+from femseis.units import cm
+
+RULES = Rules[Confining]()
+
+COVER = 0.02
+LEAST_BARS = 2 * cm**2  # four of 8 mm, in a column or a collar beam
+_LEAST_FC = 175 * KGF_CM2  # 20.1 f
+_WIDEST = 0.25  # between hoops, away from the ends
+
+
+def _panel_share(walls: MasonryWalls) -> Floats:
+    """Lm / L of Table 11. Lm is the longest panel, and at least half the wall."""
+    return np.maximum(walls.longest_panel, walls.length / 2) / walls.length
+
+
+def collar_steel(walls: MasonryWalls, shear: Floats, area: Floats, fy: float) -> Floats:
+    """27.3 b and 27.4 d, for the wall's shear and the area of the collar beam."""
+    tension = shear * _panel_share(walls) / 2
+    return np.maximum(tension / (0.9 * fy), np.maximum(0.1 * _LEAST_FC * area / fy, LEAST_BARS))
+
+
+def forces(walls: MasonryWalls, design: SevereDesign, wall: Ints, at_end: Bools, load: Floats) -> ColumnForces:
+    """Table 11 for a cracked wall, and 27.4 for an uncracked one."""
+    strength = design.cracked * design.strength
+    shear = strength * _panel_share(walls) / (walls.columns + 1)
+    racking = strength * walls.height / walls.length
+    couple = np.maximum(design.moment * ~design.elastic / walls.length - racking / 2, 0)
+    return ColumnForces(
+        cracked=design.cracked[wall],
+        shear=shear[wall] * np.where(at_end, 1.5, 1),
+        tension=np.maximum(np.where(at_end, couple[wall], racking[wall]) - load, 0),
+        compression=load + couple[wall] * at_end,
+    )
+
+
+def _for_forces(forces: ColumnForces, fy: Any) -> Working:
+    """27.3 a.2, with an untreated joint, and 27.4 a."""
+    return working(
+        "A_force = (V_col / mu + T_col) / (phi * fy)",
+        V_col=forces.shear,
+        T_col=forces.tension,
+        mu=0.8,
+        phi=np.where(forces.cracked, 0.85, 0.9),
+        fy=fy,
+    )
+
+
+def steel_for(forces: ColumnForces, fy: Any) -> Floats:
+    return _for_forces(forces, fy)["A_force"]
+
+
+def _steel(column: BareConfining) -> Working:
+    required = "A_sreq = max(A_force, 0.1 * fc * A_g / fy, 2 * cm2)"
+    return _for_forces(column.governing, column.fy)("", required, fc=column.fc, A_g=column.gross_area)
+
+
+def required_steel(column: BareConfining) -> Floats:
+    return _steel(column)["A_sreq"]
+
+
+@RULES.check(msg("Confining column steel"), clause="27.3 a.2", quantity="area", remedy=remedies.ENLARGE_OR_MORE_STEEL)
+def steel(column: Confining) -> Working:
+    return _steel(column)("A_sreq <= A_st", A_st=column.steel)
+
+
+@RULES.check(msg("Confining column area"), clause="27.3 a.1", quantity="area", remedy=remedies.ENLARGE)
+def area(column: Confining) -> Working:
+    """With ties, and without the help of cross walls."""
+    return claim(
+        "A_req <= A_g",
+        "A_cf = V_col / (0.2 * fc * 0.85)",
+        "A_n = max(A_st + (C_col / 0.7 - A_st * fy) / (0.85 * 0.8 * fc), 0)",
+        "A_req = max(A_cf, A_n * A_g / A_ch, 15 * cm * t)",
+        V_col=column.largest.shear,
+        C_col=column.largest.compression,
+        A_g=column.gross_area,
+        A_ch=column.core_area,
+        A_st=column.steel,
+        t=column.wall_thickness,
+        fc=column.fc,
+        fy=column.fy,
+    )
+
+
+def required_area(column: Confining) -> Floats:
+    return area(column)["A_req"]
+
+
+@RULES.check(msg("Confining column sides"), clause="20.3, 20.5", quantity="length", remedy=remedies.ENLARGE)
+def sides(column: Confining) -> list[Working]:
+    return [
+        claim("t <= b_min", t=column.wall_thickness, b_min=column.least_side),
+        claim("15 * cm <= b_max", b_max=column.greatest_side),
+    ]
+
+
+@RULES.check(
+    msg("Confining column concrete"), clause="20.1 f", quantity="stress", remedy=msg("Use a stronger concrete.")
+)
+def concrete(column: Confining) -> Working:
+    return claim("_least <= fc", _least=_LEAST_FC / 1.001, fc=column.fc)
+
+
+@RULES.check(msg("Confining column gap between bars"), clause="11.2", quantity="length", remedy=remedies.FEWER_BARS)
+def gap_between_bars(column: Confining) -> Working:
+    return claim("25 * mm <= gap", gap=column.bar_gap)
+
+
+def _end_hoops(column: BareConfining, legs: Any) -> Working:
+    return claim(
+        "s <= s_end",
+        "s_conf = A_v * fy / (max(0.3 * (A_g / A_ch - 1), 0.12) * t_n * fc)",
+        "s_end = min(s_conf, max(b_max / 4, 5 * cm), 10 * cm) if cracked else 10 * cm",
+        A_v=legs,
+        A_g=column.gross_area,
+        A_ch=column.core_area,
+        t_n=column.core_thickness,
+        b_max=column.greatest_side,
+        fc=column.fc,
+        fy=column.fy,
+        cracked=column.largest.cracked,
+    )
+
+
+def _end_length(column: BareConfining) -> Floats:
+    return np.maximum(0.45, 1.5 * column.greatest_side * column.largest.cracked)
+
+
+@RULES.check(msg("Confining column hoops"), clause="27.3 a.3", quantity="length", remedy=remedies.CLOSER_HOOPS)
+def hoop_spacing(column: Confining) -> list[Working]:
+    """Where the close hoops stop short, the others must confine too."""
+    hoops = column.hoops
+    at_ends = np.where(hoops.end_length < _end_length(column) - 1e-9, hoops.spacing, hoops.end_spacing)
+    return [_end_hoops(column, hoops.legs * hoops.bar_area)(s=at_ends), claim(f"s <= {_WIDEST} * m", s=hoops.spacing)]
+
+
+def needs(column: BareConfining, legs: float) -> ConfiningNeeds:
+    """Steel that spares the core of 27.3 a.1 is added, up to 4 %, before the section is called too small."""
+    core_stress = 0.85 * 0.8 * column.fc
+    sparing = (column.largest.compression / 0.7 - core_stress * column.core_area) / (column.fy - core_stress)
+    return ConfiningNeeds(
+        steel=np.maximum(required_steel(column), np.minimum(sparing, 0.04 * column.gross_area)),
+        end_spacing=_end_hoops(column, legs)["s_end"],
+        spacing=np.full(len(column.fc), _WIDEST),
+        end_length=_end_length(column),
+    )

@@ -1,0 +1,64 @@
+"""The building as a whole: its combinations of loads, its ductility and its materials."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple, Protocol
+
+from femseis.arrays import Bools, Floats
+from femseis.codes.national import NationalCode
+from femseis.rules.rule import Rules
+
+
+class Combination(NamedTuple):
+    """Factors on the loads. The earthquake takes either sign."""
+
+    dead: float
+    live: float = 0.0
+    quake: float = 0.0
+
+
+class Combinations(NamedTuple):
+    gravity: tuple[Combination, ...]
+    seismic: tuple[Combination, ...]  # the first has the most gravity load
+    text: str = ""  # for the report
+
+
+class Systems(NamedTuple):
+    """The structural systems that were declared to the seismic code."""
+
+    acting: tuple[str, ...]  # along the axes in which a part resists
+    of_building: tuple[str, ...]
+
+
+class Materials(NamedTuple):
+    """Of each concrete member and wall."""
+
+    fc: Floats
+    fy: Floats
+    systems: Sequence[Systems]
+
+
+class Storeys(NamedTuple):
+    stability: Floats  # P Delta / (V h), with the service loads and the stiffness of the analysis
+    magnified: bool  # whether `sway_magnifiers` was applied
+
+
+class Scope(NamedTuple):
+    """What the model holds that a design may leave out. Its parts are the walls."""
+
+    code: NationalCode
+    spandrels: Bools  # the concrete walls that are no pier
+    other_cases: Sequence[str]  # the load cases that are neither dead nor live
+    has_soil: bool
+
+
+class BuildingProvisions(Protocol):
+    DUCTILITIES: Mapping[str, str]  # the clauses of each class, by its name; a class is the variant of the rules
+    MATERIAL_RULES: Rules[Materials]
+    STOREY_RULES: Rules[Storeys]
+    SCOPE_RULES: Rules[Scope]
+
+    def ductility(self, code: NationalCode, wall_shares: Sequence[float]) -> str:
+        """The class of a building, from the share of the base shear in its walls along each direction."""
+
+    def sway_magnifiers(self, stability: Floats) -> Floats:
+        """The factor on each storey's seismic forces, where the analysis has no P-Delta."""
