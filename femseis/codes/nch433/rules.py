@@ -7,7 +7,7 @@ from femseis.codes import common_rules as common
 from femseis.codes.provisions import Analysed
 from femseis.errors import InputError
 from femseis.messages import msg
-from femseis.rules.rule import NotChecked, Rules
+from femseis.rules.rule import NOT_MADE, NotChecked, Rules
 from femseis.rules.working import Working, claim
 
 if TYPE_CHECKING:
@@ -58,8 +58,8 @@ def concrete_wall_share(building: Subject) -> Working | None:
 
 
 BUILDING.check(msg("Separation"), clause="5.10", quantity="length")(common.separation)
-BUILDING.never_checked(msg("Diaphragms and walls without them"), clause="5.5.2, 5.9.4", reason=common.NOT_MADE)
+BUILDING.never_checked(msg("Diaphragms and walls without them"), clause="5.5.2, 5.9.4", reason=NOT_MADE)
 BUILDING.never_checked(
     msg("Vertical action"), clause="5.8.2", reason=msg("1.3 (dead + live) on cantilevers and canopies")
 )
-BUILDING.never_checked(msg("Footings in compression"), clause="7.2.1", reason=common.NOT_MADE)
+BUILDING.never_checked(msg("Footings in compression"), clause="7.2.1", reason=NOT_MADE)

@@ -8,7 +8,7 @@ from femseis.codes import common_rules as common
 from femseis.codes.nec.tables import IMPORTANCE, SYSTEMS
 from femseis.codes.provisions import Analysed
 from femseis.messages import joined, lowercase, msg, warning
-from femseis.rules.rule import NotChecked, Rules
+from femseis.rules.rule import NOT_MADE, NotChecked, Rules
 from femseis.rules.working import Working, claim
 
 if TYPE_CHECKING:
@@ -61,7 +61,7 @@ def discouraged(building: Subject) -> Iterator[str]:
         yield warning(msg("the model has {names}, which NEC discourages though it sets no factor.", names=names))
 
 
-BUILDING.never_checked(msg("Short columns"), clause=msg("section 5"), reason=common.NOT_MADE)
+BUILDING.never_checked(msg("Short columns"), clause=msg("section 5"), reason=NOT_MADE)
 
 
 @BUILDING.check(msg("Separation"), clause=msg("section 5"), quantity="length")
@@ -69,4 +69,4 @@ def separation(building: Subject) -> dict[str, Working] | NotChecked:
     return common.separation(building, measured=msg("as its share of a joint"))
 
 
-BUILDING.never_checked(msg("Vertical action"), clause="3.4", reason=common.NOT_MADE)
+BUILDING.never_checked(msg("Vertical action"), clause="3.4", reason=NOT_MADE)

@@ -11,7 +11,7 @@ from femseis.codes.nsr10.irregularities import NO_REDUNDANCY
 from femseis.codes.nsr10.tables import HAZARDS, SYSTEMS
 from femseis.codes.provisions import Analysed
 from femseis.messages import msg, term
-from femseis.rules.rule import NotChecked, Rules
+from femseis.rules.rule import NOT_MADE, NotChecked, Rules
 from femseis.rules.working import Working, claim
 
 if TYPE_CHECKING:
@@ -101,10 +101,10 @@ BUILDING.never_checked(
     clause="A.3.3.9",
     reason=msg("on brittle elements, connections, and what carries an offset column or wall"),
 )
-BUILDING.never_checked(msg("Vertical action"), clause="A.3.6.13", reason=common.NOT_MADE)
+BUILDING.never_checked(msg("Vertical action"), clause="A.3.6.13", reason=NOT_MADE)
 
 
-@BUILDING.unchecked(msg("Damage threshold"), clause="A.12", reason=common.NOT_MADE)
+@BUILDING.unchecked(msg("Damage threshold"), clause="A.12", reason=NOT_MADE)
 def damage_threshold(building: Subject) -> bool:
     return building.code.category in ("III", "IV")
 
