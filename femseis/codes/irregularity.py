@@ -34,7 +34,7 @@ class Reading(NamedTuple):
 
     value: float
     threshold: float
-    location: str
+    place: Sequence[str]  # the parts of its location, which only the worst reading needs to have joined
     is_minimum: bool = False  # the irregularity is to fall below the threshold
     measure: str = ""  # the value's name in a formula, or the expression that gives it
     terms: Mapping[str, float] | None = None
@@ -73,7 +73,7 @@ def judge(name: str, clause: str, symbol: str, factor: float, readings: Readings
         status="present" if present else "not_checked" if reason else "absent",
         value=worst and float(worst.value),
         threshold=worst and worst.threshold,
-        location=worst.location if worst else "",
+        location=joined(", ", worst.place) if worst else "",
         note=reason or ("" if worst else msg("does not apply")),
     )
     return with_working(irregularity, worst.working) if worst else irregularity
@@ -100,13 +100,13 @@ def _against_those_above(
         measure_of_three = f"{name}_0 / (({name}_1 + {name}_2 + {name}_3) / 3)"
         comparisons.append((3, three, measure_of_three, msg("over the three above")))
     for tier, value in enumerate(values[:-1]):
-        place = outcome.storey_and_axis(outcome.tiers.tops[tier])
+        place = outcome.storey_name(outcome.tiers.tops[tier]), outcome.facts.label
         for count, threshold, measure, compared in comparisons:
             above = values[tier + 1 : tier + 1 + count]
             mean = sum(above) / count
             if len(above) == count and mean > 0 and math.isfinite(value):
                 terms = {f"{name}_{step}": x for step, x in enumerate([value, *above])}
-                yield Reading(value / mean, threshold, joined(", ", [place, compared]), is_minimum, measure, terms)
+                yield Reading(value / mean, threshold, [*place, compared], is_minimum, measure, terms)
 
 
 def soft_storey(outcomes: Outcomes, one: float, three: float) -> Readings:
@@ -144,10 +144,10 @@ def _adjacent(outcome: Outcome, name: str, by_tier: Floats, threshold: float, *,
         smaller, larger = sorted([tier, tier + 1], key=by_tier.__getitem__)
         if by_tier[smaller] > 0:
             pair = msg("storey {larger} over storey {smaller}", larger=storeys[larger], smaller=storeys[smaller])
-            location = joined(", ", [pair, along]) if along else pair
+            place = [pair, along] if along else [pair]
             terms = {f"{name}_0": by_tier[larger], f"{name}_next": by_tier[smaller]}
             ratio = by_tier[larger] / by_tier[smaller]
-            yield Reading(ratio, threshold, location, measure=f"{name}_0 / {name}_next", terms=terms)
+            yield Reading(ratio, threshold, place, measure=f"{name}_0 / {name}_next", terms=terms)
 
 
 def mass(outcome: Outcome, threshold: float, *, heavy_roof: bool) -> Readings:
@@ -172,8 +172,8 @@ def _twisting(outcome: Outcome, sway: Sway, threshold: float, *, about_centre: b
     ratios, drifts = sway.drift_twist(about_centre=about_centre), sway.drifts
     storeys = (sway.levels > outcome.ground) & (sway.levels <= outcome.tiers.roof)
     for row in np.flatnonzero(sway.rigid & storeys & (np.abs(drifts.worst) > gate)):
-        location = msg("storey {name}, {axis}", name=drifts.storey[row], axis=outcome.facts.label)
-        yield Reading(ratios[row], threshold, location, measure="twist_cm" if about_centre else "twist")
+        place = outcome.facts.storey_labels[sway.levels[row] - 1], outcome.facts.label
+        yield Reading(ratios[row], threshold, place, measure="twist_cm" if about_centre else "twist")
 
 
 def modal_torsion(outcomes: Outcomes, threshold: float, *, about_centre: bool, gates: Sequence[float]) -> Readings:
@@ -194,7 +194,7 @@ def plan(outcome: Outcome, ratio: str, threshold: float, *, is_minimum: bool = F
     yield from unseen_plan(outcome)
     for top in () if outcome.building.plane else outcome.tiers.tops:
         if shape := outcome.facts.solution.probes.plans[outcome.ground + top]:
-            yield Reading(getattr(shape, ratio), threshold, outcome.storey_name(top), is_minimum, ratio)
+            yield Reading(getattr(shape, ratio), threshold, [outcome.storey_name(top)], is_minimum, ratio)
         else:
             yield Unknown(msg("storey {name} has no outline", name=outcome.building.storey_names[outcome.ground + top]))
 
@@ -221,7 +221,8 @@ def _slab_stiffness(building: Layout, storey: int) -> float:
 def storey_shares(outcome: Outcome, chosen: Bools, threshold: float, name: str) -> Iterator[Reading]:
     """The share of each storey's shear that some uprights take together."""
     for storey, share in enumerate(outcome.sway.share_by_storey(chosen)[outcome.ground : outcome.tiers.roof]):
-        yield Reading(share, threshold, outcome.storey_and_axis(storey) if share else "", measure=name)
+        place = [outcome.storey_name(storey), outcome.facts.label] if share else []
+        yield Reading(share, threshold, place, measure=name)
 
 
 def non_parallel(outcomes: Outcomes, degrees: float, threshold: float) -> Readings:
@@ -263,4 +264,4 @@ def offsets(outcome: Outcome, *, out_of_plane: bool) -> Readings:
     continuity = outcome.facts.solution.probes.continuity
     clear = (continuity.offset > 0.999) & (continuity.out_of_plane == out_of_plane)
     rows = np.flatnonzero(clear & _below_roof(outcome))
-    yield Reading(len(rows), 0, upright_name(outcome, rows[0]) if len(rows) else "", measure="offsets")
+    yield Reading(len(rows), 0, [upright_name(outcome, row) for row in rows[:1]], measure="offsets")

@@ -70,8 +70,9 @@ class Facts:
     def standing(self, *kinds: str) -> Bools:
         """The uprights of these kinds in the lowest storey above ground that act along this direction."""
         uprights = self.uprights
+        of_kind = np.logical_or.reduce([uprights.kind == kind for kind in kinds])
         acting = (uprights.kind == "column") | (uprights.along[:, self.axis] ** 2 > 0.49)  # within 45 degrees
-        return np.isin(uprights.kind, kinds) & acting & (uprights.storey == self.solution.building.basements + 1)
+        return of_kind & acting & (uprights.storey == self.solution.building.basements + 1)
 
     def shares_by_height(self, period: float) -> Floats:
         """Each floor's share of the static shear, by w h^k."""
@@ -153,14 +154,11 @@ class Outcome:
         """Such as "storey 2", of a storey counted from 0 at the ground."""
         return self.facts.storey_labels[self.ground + index]
 
-    def storey_and_axis(self, index: Index) -> str:
-        return msg("{storey}, {axis}", storey=self.storey_name(index), axis=self.facts.label)
-
     @property
     def base_wall_share(self) -> float:
         return float(self.sway.wall_share[self.ground])
 
-    @property
+    @cached_property
     def peak_displacements(self) -> Floats:
         """At each floor's worst point, amplified as the code says."""
         return self.sway.worst_by_storey(np.abs(self.sway.displacements.worst))[self.ground :]

@@ -8,7 +8,7 @@ from femseis.codes import irregularity as measure
 from femseis.codes.e030.editions import EDITIONS
 from femseis.codes.irregularity import Outcomes, Reading, Readings
 from femseis.codes.outcome import Strengths
-from femseis.messages import joined, msg
+from femseis.messages import msg
 from femseis.rules.check import Irregularity
 
 _IN_HEIGHT = {2016: msg("Table 8"), 2018: msg("Table 8"), 2026: msg("Table 11")}
@@ -50,8 +50,8 @@ def _discontinuity(outcomes: Outcomes) -> Readings:
     for outcome in outcomes:
         shares = measure.broken_shares(outcome)
         row = int(shares.argmax())
-        location = joined(", ", [measure.upright_name(outcome, row), outcome.facts.label]) if shares[row] else ""
-        yield Reading(shares[row], 0.10, location, measure="offset_share")
+        place = [measure.upright_name(outcome, row), outcome.facts.label] if shares[row] else []
+        yield Reading(shares[row], 0.10, place, measure="offset_share")
 
 
 def _extreme_discontinuity(outcomes: Outcomes) -> Readings:

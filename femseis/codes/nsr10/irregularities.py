@@ -35,7 +35,7 @@ def find(outcomes: Outcomes, strengths: Strengths) -> list[Irregularity]:
 
 def redundancy(outcomes: Outcomes, *, regular_plan: bool) -> Irregularity:
     """Lack of redundancy, by the rule of two bays on each side. The other way to phi_r = 1 needs strengths."""
-    irregular = Reading(0, 2, msg("the plan is irregular"), is_minimum=True)
+    irregular = Reading(0, 2, [msg("the plan is irregular")], is_minimum=True)
     readings = _perimeter_bays(outcomes) if regular_plan else [irregular]
     return measure.judge(NO_REDUNDANCY, "A.3.3.8", "phi_r", 0.75, readings)
 
@@ -51,4 +51,4 @@ def _perimeter_bays(outcomes: Outcomes) -> Readings:
             near = 0.05 * np.ptp(across) + 1e-6
             sides = (across <= across.min() + near, across >= across.max() - near)
             bays = min(lines.bays[rows[side]].sum() for side in sides)
-            yield Reading(bays, 2, outcome.storey_and_axis(storey), is_minimum=True, measure="bays")
+            yield Reading(bays, 2, [outcome.storey_name(storey), outcome.facts.label], is_minimum=True, measure="bays")
