@@ -326,7 +326,7 @@ def test_every_phrase_has_its_spanish(compared, twisting, pushed, monkeypatch):
     pushed.design.plot_interaction("A1", storey=1, ax=axes(), lang="es")
     compared[0].plot_mode(ax=axes(solid=True), lang="es")
     twisting[0].case("seismic").plot_forces("1", ax=axes(), lang="es")
-    assert {template for template in said if not catalogue.get(template)} == {"X", "Y"}
+    assert {template for template in said if not catalogue.get(template)} == {"seismic"}  # the name of a case
     for english in said & set(catalogue):
         assert sorted(re.findall("{.*?}", english)) == sorted(re.findall("{.*?}", catalogue[english]))
 

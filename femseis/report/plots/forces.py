@@ -61,7 +61,7 @@ def plot_forces(case: CaseResult, label: str, quantity: str, ax: Axes | None, la
         sheet.key(Patch(facecolor=(BLUE, 0.2), edgecolor=BLUE), sheet.say("Maximum"))
         sheet.key(Patch(facecolor=(RED, 0.2), edgecolor=RED, linestyle="--"), sheet.say("Minimum"))
     line.frame(sheet, stretch)
-    basis = sheet.say("{case}", case=label_of(case))
+    basis = sheet.show(label_of(case))
     title = sheet.say("{quantity} on line {line}", quantity=sheet.heading(_TITLES[quantity], kind), line=line.label)
     remark = sheet.say("Walls have their own scale") if len(groups) > 1 else ""
     if groups and max(peaks.values()) <= 1e-3:

@@ -6,7 +6,6 @@ import numpy as np
 
 from femseis.analysis.table import Table
 from femseis.messages import msg
-from femseis.report.language import translated_location
 from femseis.report.workbook.motion import floor_columns
 from femseis.report.workbook.sheet import Column, Sheet, upside_down
 from femseis.report.workbook.style import Coded, Style
@@ -68,7 +67,7 @@ def check_columns(style: Style, checks: Sequence[Check]) -> list[Column]:
         Column(say("Limit"), limit),
         Column(say("Unit"), [label for label, _ in units]),
         style.numbers(say("Demand over limit"), [check.ratio for check in checks]),
-        Column(say("Where"), [translated_location(check, style.show) for check in checks]),
+        style.words(say("Where"), (check.location for check in checks)),
         style.words(say("Note"), (check.note for check in checks)),
     ]
 

@@ -79,7 +79,7 @@ def design_lines(style: Style, design: Design) -> Iterator[Line]:
     yield Line(msg("Verdict"), title, _verdict(style, design.checks))
     yield from note_lines(style, title, design.notes)
     yield from named_lines(style, msg("Assumption"), title, {msg("ductility"): term(design.ductility)})
-    yield from named_lines(style, msg("Override"), title, design.options)
+    yield from named_lines(style, msg("Override"), title, {name: term(x) for name, x in design.options.items()})
 
 
 def note_lines(style: Style, subject: str, notes: Iterable[str]) -> Iterator[Line]:

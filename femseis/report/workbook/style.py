@@ -11,7 +11,7 @@ import numpy as np
 
 from femseis.analysis.table import Table, columns_of
 from femseis.messages import Message, term
-from femseis.report.language import Say, translated_cell
+from femseis.report.language import Say
 from femseis.report.workbook.sheet import Column, stacked
 from femseis.units import cm, display_unit, inch
 from femseis.workflow.result import Analysis
@@ -75,7 +75,7 @@ class Style:
             elif spec.name == "status":
                 columns.append(self.statuses(values))
             else:
-                columns.append(Column(heading, [translated_cell(table, spec.name, x, self.show) for x in values]))
+                columns.append(self.words(heading, values))
         return columns
 
     def by_code(self, blocks: Iterable[tuple[str, Sequence[Column]]]) -> list[Column]:
