@@ -15,18 +15,29 @@ SPANISH = SOURCE / "locale" / "es" / "LC_MESSAGES" / "femseis.po"
 
 # The functions that take a template, and which of their arguments it is; "c" marks a context.
 KEYWORDS = {"msg": (1,), "msg_in": ((1, "c"), 2), "column": (1,), "symbol": (4,), "say": (1,)}
+RULES = ("check", "unchecked", "never_checked")  # their name is a template, and so are the remedy and the reason
 
 
 def called(call):
     return getattr(call.func, "id", getattr(call.func, "attr", ""))
 
 
+def literal(node):
+    return node.value if isinstance(node, ast.Constant) else None
+
+
+def texts_of_rule(call):
+    given = {keyword.arg: keyword.value for keyword in call.keywords}
+    return [*call.args, given.get("remedy"), given.get("reason")] if called(call) in RULES and "clause" in given else []
+
+
 def calls_in(file, keywords, comment_tags, options):
     """Babel's own method would take every variable named `column` for a call."""
     for node in ast.walk(ast.parse(file.read())):
-        if isinstance(node, ast.Call) and (name := called(node)) in keywords:
-            literals = (argument.value if isinstance(argument, ast.Constant) else None for argument in node.args)
-            yield node.lineno, name, tuple(literals), []
+        if isinstance(node, ast.Call) and called(node) in keywords:
+            yield node.lineno, called(node), tuple(map(literal, node.args)), []
+        elif isinstance(node, ast.Call):
+            yield from ((node.lineno, "msg", literal(text), []) for text in texts_of_rule(node) if literal(text))
 
 
 def extracted():

@@ -17,7 +17,6 @@ from femseis.cli.arguments import EXAMPLE_CODE, parse
 from femseis.errors import AnalysisError, FemseisError, InputError
 from femseis.io.files import ENDING_SIGNALS, write_text
 from femseis.progress import progress_line
-from femseis.workflow.pushover_result import has_curve
 
 _BAD_INPUT = 2
 _CHECK_FAILED = 3
@@ -128,6 +127,7 @@ def _pushover(options: argparse.Namespace) -> int:
     from femseis.report.pushover_text import objective_statuses
     from femseis.workflow.design import design
     from femseis.workflow.pushover import pushover
+    from femseis.workflow.pushover_result import has_curve
 
     model = load(options, one=True)
     building, code = model.building, next(iter(model.codes), None)

@@ -19,7 +19,7 @@ TO_THE_LOT_LINE = msg("to the lot line")
 EVERY_CODE = Rules[Subject]()  # these come before each code's own rules on the building
 
 
-@EVERY_CODE.check(msg("Earthquake along"), clause=msg("all"))
+@EVERY_CODE.check("Earthquake along", clause=msg("all"))
 def missing_direction(building: Subject) -> dict[str, NotChecked] | None:
     if len(building.review.outcomes) > 1:
         return None

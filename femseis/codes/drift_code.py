@@ -153,18 +153,18 @@ class DriftProvisions(Provisions[D]):
     # The rules are declared for each code, since a user's subclass names the clause.
 
     def declare_drift(self, rules: Rules[common.Subject]) -> None:
-        rules.check(msg("Drift"), clause=self.code.drift_clause)(common.drift)
+        rules.check("Drift", clause=self.code.drift_clause)(common.drift)
 
     def declare_scope(self, rules: Rules[common.Subject]) -> None:
         reason = msg("femseis has only the spectra and the drift limit of {code}", code=self.code.name)
-        rules.never_checked(msg("Everything but drift"), clause=msg("all"), reason=reason)
+        rules.never_checked("Everything but drift", clause=msg("all"), reason=reason)
 
     @property
     def direction_rules(self) -> Rules[common.Subject]:
         rules = Rules[common.Subject]()
         self.declare_drift(rules)
-        rules.check(msg("Minimum base shear"), clause=msg("minimum force"), quantity="force")(common.minimum_shear)
-        rules.check(msg("Modal mass"), clause=msg("modes"))(common.modal_mass)
+        rules.check("Minimum base shear", clause=msg("minimum force"), quantity="force")(common.minimum_shear)
+        rules.check("Modal mass", clause=msg("modes"))(common.modal_mass)
         return rules
 
     @property

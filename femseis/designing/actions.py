@@ -48,7 +48,7 @@ class Actions:
         return replace(self, dead=self.dead[rows], live=self.live[rows], quakes=self.quakes[:, rows])
 
     def _gravity_part(self, combinations: Sequence[Combination]) -> Floats:
-        return np.array([each.dead * self.dead + each.live * self.live for each in combinations])
+        return np.array([each.of_gravity(self.dead, self.live) for each in combinations])
 
     @cached_property
     def gravity(self) -> Floats:

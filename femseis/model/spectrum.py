@@ -100,7 +100,13 @@ class _Table:
         first, last = self.periods[0], self.periods[-1]
         if not first <= period <= last:
             raise InputError(
-                f"Spectrum {self.name!r} covers {first:g} to {last:g} s, but is needed at {period:.4g} s. "
-                "Extend the table; it should start at 0 s."
+                msg(
+                    "Spectrum {name!r} covers {first:g} to {last:g} s, but is needed at {period:.4g} s. "
+                    "Extend the table; it should start at 0 s.",
+                    name=self.name,
+                    first=first,
+                    last=last,
+                    period=period,
+                )
             )
         return float(np.interp(period, self.periods, self.ordinates))

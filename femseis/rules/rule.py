@@ -2,19 +2,22 @@
 
 RULES = Rules[Beam]()
 
-@RULES.check(msg("Beam width"), clause="21.5.1.3", quantity="length", remedy=msg("Widen the section."))
+@RULES.check("Beam width", clause="21.5.1.3", quantity="length", remedy="Widen the section.")
 def width(beam: Beam) -> Working:
     return claim("max(25 * cm, h / 4) <= b_w", h=beam.depth, b_w=beam.web).where(beam.hinged)
+
+A name, a remedy and a reason are messages as they stand, and need no `msg`.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import product
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
 from femseis.arrays import Floats, Ints
-from femseis.messages import joined, msg
+from femseis.messages import joined, msg, term
 from femseis.rules.check import Check, with_working
 from femseis.rules.working import Working
 
@@ -23,7 +26,7 @@ Work = TypeVar("Work", bound=Callable[..., Any])
 
 # One clause, or one for each variant of the standard that has the rule: its editions, or its classes of ductility.
 Clause: TypeAlias = str | Mapping[Any, str]
-NOT_MADE = msg("not made by femseis")  # the usual reason for a rule that is not checked
+_NOT_MADE = msg("not made by femseis")
 _UNBOUNDED = 1e6  # a larger ratio has a limit of nothing
 
 
@@ -74,13 +77,13 @@ class Measured:
 
     def __init__(self, rule: Rule[Any], name: str, clause: str, claims: Sequence[Working]) -> None:
         self.rule, self.name, self.clause, self._claims = rule, name, clause, claims
-        sides = [np.atleast_1d(*claim.sides()) for claim in claims]
-        rows = max(len(demand) for demand, _ in sides)
-        self._shapes = [demand.shape[1:] for demand, _ in sides]
-        demands, limits = (_side_by_side(side, rows) for side in zip(*sides, strict=True))
+        sides = [claim.sides() for claim in claims]
+        rows = max(len(side.demand) for side in sides)
+        self._shapes = [side.demand.shape[1:] for side in sides]
+        demands, limits, applies = (_side_by_side(arrays, rows) for arrays in zip(*sides, strict=True))
         ratios = demands / np.maximum(limits, 1e-12)
-        ratios[ratios > _UNBOUNDED] = np.inf
-        ratios[np.isnan(ratios)] = -np.inf  # it does not apply
+        # What could not be computed fails, rather than drop out of the results unseen.
+        ratios = np.where(applies, np.where(ratios <= _UNBOUNDED, ratios, np.inf), -np.inf)
         self._worst: Ints = ratios.argmax(axis=1)
         worst = np.arange(rows), self._worst
         self.demand: Floats = demands[worst]
@@ -107,15 +110,15 @@ class Measured:
         return with_working(check, shown)
 
     def _working(self, row: int) -> Working:
-        cases = [
-            (claim, at) for claim, shape in zip(self._claims, self._shapes, strict=True) for at in np.ndindex(shape)
-        ]
-        claim, at = cases[self._worst[row]]
+        shapes = zip(self._claims, self._shapes, strict=True)
+        claim, at = [(claim, at) for claim, shape in shapes for at in product(*map(range, shape))][self._worst[row]]
         return claim.at((row, *at))
 
 
 def _side_by_side(arrays: Sequence[Floats], rows: int) -> Floats:
     flat = [array.reshape(len(array), -1) for array in arrays]
+    if len(flat) == 1:
+        return flat[0]
     return np.hstack([array if len(array) == rows else array.repeat(rows, axis=0) for array in flat])
 
 
@@ -132,23 +135,23 @@ class Rules(Generic[Subject]):
         """
 
         def declare(work: Work) -> Work:
-            self.declared.append(Rule(name, clause, work, quantity, remedy))
+            self.declared.append(Rule(term(name), clause, work, quantity, remedy and term(remedy)))
             return work
 
         return declare
 
-    def unchecked(self, name: str, *, clause: Clause, reason: str) -> Callable[[Work], Work]:
+    def unchecked(self, name: str, *, clause: Clause, reason: str = _NOT_MADE) -> Callable[[Work], Work]:
         """Declare a rule that femseis does not check. Its function says whether, or for which parts, it matters."""
 
         def declare(concerns: Work) -> Work:
-            self.declared.append(Rule(name, clause, lambda subject: NotChecked(reason, concerns(subject))))
+            self.declared.append(Rule(term(name), clause, lambda subject: NotChecked(term(reason), concerns(subject))))
             return concerns
 
         return declare
 
-    def never_checked(self, name: str, *, clause: Clause, reason: str) -> None:
+    def never_checked(self, name: str, *, clause: Clause, reason: str = _NOT_MADE) -> None:
         """Declare a rule that femseis does not check, and that always matters."""
-        self.declared.append(Rule(name, clause, lambda _: NotChecked(reason)))
+        self.declared.append(Rule(term(name), clause, lambda _: NotChecked(term(reason))))
 
     def note(self, work: Work) -> Work:
         """Declare a function that gives a `Note`, or None."""

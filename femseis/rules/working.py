@@ -4,15 +4,23 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import chain, repeat
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from femseis.arrays import Floats
+from femseis.arrays import Bools, Floats
 from femseis.rules.formula import FUNCTIONS, Arithmetic, Formula, parse
 from femseis.rules.symbols import SYMBOLS, UNITS, unit_of
 
 Case: TypeAlias = tuple[int, ...]  # a place in arrays
+
+
+class Sides(NamedTuple):
+    """Those of a claim, in one shape that has at least one row."""
+
+    demand: Floats
+    limit: Floats
+    applies: Bools
 
 
 @dataclass(frozen=True)
@@ -78,13 +86,13 @@ class Working:
         """The left side of the claim; NaN where it does not apply."""
         return np.where(np.asarray(self.applies).T, self[self.claim.split(" <= ")[0]].T, np.nan).T
 
-    def sides(self) -> list[Floats]:
-        """The demand and the limit, in one shape. Both are NaN where the claim does not apply."""
+    def sides(self) -> Sides:
         evaluation = _Evaluation(self)
         with np.errstate(all="ignore"):
             demand, limit = map(evaluation.of, self.claim.split(" <= "))
-        blank = np.zeros(np.broadcast(demand, limit).shape) + np.where(np.asarray(self.applies).T, 0.0, np.nan)
-        return [(demand + blank).T, (limit + blank).T]
+        applies = np.asarray(self.applies).T
+        zeros = np.zeros(np.broadcast(demand, limit, applies).shape or 1)
+        return Sides((demand + zeros).T, (limit + zeros).T, (applies + zeros).T > 0)
 
 
 claim = Working()

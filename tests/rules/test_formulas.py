@@ -49,8 +49,8 @@ def designed():
     def sample(self, measured, parts):
         record(self, measured, parts)
         for shown in measured._claims:
-            demands, limits = np.atleast_1d(*shown.sides())
-            for case in map(tuple, random.permutation(np.argwhere(~np.isnan(demands + limits)))[:16].tolist()):
+            demands, limits, applies = shown.sides()
+            for case in map(tuple, random.permutation(np.argwhere(applies))[:16].tolist()):
                 sizes = {"demand": float(demands[case]), "limit": float(limits[case])}
                 made = Check(name=measured.name, clause=measured.clause, quantity=measured.rule.quantity, **sizes)
                 cases.append(with_working(made, shown.at(case)))

@@ -150,7 +150,7 @@ def test_wall_shear(row):
         assert amplification == approx(float(row["amplification_recomputed"]), abs=0.00501)
     if alpha and not row["note"]:
         assert amplification * float(row["Me_tf_m"]) == approx(float(row["Mu_tf_m"]), rel=0.005)
-        _, uncracked = e070.CRACKING(V_e=0, V_m=strength).sides()
+        (uncracked,) = e070.CRACKING(V_e=0, V_m=strength).sides().limit
         assert uncracked / tonf == approx(float(row["Vm_055_tf"]), rel=0.005)
 
 

@@ -47,12 +47,12 @@ _SEPARATION = _by_edition("5.3", msg("Art. 33"), msg("Art. 52"))
 
 # Along each direction.
 
-DIRECTION.check(msg("Drift"), clause=_DRIFT)(common.drift)
-DIRECTION.check(msg("Minimum base shear"), clause=_MINIMUM_SHEAR, quantity="force")(common.minimum_shear)
-DIRECTION.check(msg("Modal mass"), clause=_MODES)(common.modal_mass)
+DIRECTION.check("Drift", clause=_DRIFT)(common.drift)
+DIRECTION.check("Minimum base shear", clause=_MINIMUM_SHEAR, quantity="force")(common.minimum_shear)
+DIRECTION.check("Modal mass", clause=_MODES)(common.modal_mass)
 
 
-@DIRECTION.check(msg("Predominant modes"), clause=_MODES)
+@DIRECTION.check("Predominant modes", clause=_MODES)
 def predominant_modes(direction: Subject) -> Working | None:
     modes = direction.outcome.predominant_modes
     return None if modes is None else claim("min(3, N) <= modes", N=direction.facts.storeys, modes=modes)
@@ -73,7 +73,7 @@ def _other_system(direction: Subject) -> str:
     return "" if in_model == direction.provisions.system else msg("the model is a {system}", system=term(in_model))
 
 
-@DIRECTION.check(msg("Base shear in walls"), clause=_SYSTEMS)
+@DIRECTION.check("Base shear in walls", clause=_SYSTEMS)
 def wall_share(direction: Subject) -> Working | None:
     """It fails only where the declared system has a higher R0 than the one that the model shows."""
     system, share = direction.provisions.system, direction.outcome.base_wall_share
@@ -96,7 +96,7 @@ def declared_system(direction: Subject) -> Iterator[str]:
         yield from cautions.walls_in_frame(direction)
 
 
-@DIRECTION.check(msg("Overturning"), clause=_by_edition("7.3", msg("Art. 46"), msg("Art. 64")))
+@DIRECTION.check("Overturning", clause=_by_edition("7.3", msg("Art. 46"), msg("Art. 64")))
 def overturning(direction: Subject) -> Working | NotChecked:
     """Of the building as one block, about the line of its outermost supports."""
     moment, arm = direction.outcome.sway.overturning()
@@ -124,13 +124,13 @@ def _has_thin_walls(building: Subject) -> bool:
     return "limited_ductility_wall" in building.provisions.systems
 
 
-@BUILDING.check(msg("Storeys allowed"), clause=_SYSTEMS)
+@BUILDING.check("Storeys allowed", clause=_SYSTEMS)
 def thin_wall_storeys(building: Subject) -> Working | None:
     most = EDITIONS[building.code.edition].thin_wall_storeys
     return claim("N <= _most", N=building.facts.storeys, _most=most) if _has_thin_walls(building) else None
 
 
-@BUILDING.check(msg("Forbidden systems"), clause=_ALLOWED_SYSTEMS)
+@BUILDING.check("Forbidden systems", clause=_ALLOWED_SYSTEMS)
 def forbidden_systems(building: Subject) -> Working | None:
     """Among those declared along X and Y, and those that the model shows."""
     code, declared = building.code, building.provisions.systems
@@ -145,7 +145,7 @@ def forbidden_systems(building: Subject) -> Working | None:
 
 
 BUILDING.notes(cautions.about_factors)
-BUILDING.check(msg("Irregularities"), clause=_IRREGULARITIES)(common.unsettled_irregularities)
+BUILDING.check("Irregularities", clause=_IRREGULARITIES)(common.unsettled_irregularities)
 
 
 @BUILDING.notes
@@ -157,7 +157,7 @@ def soft_storey_by_drift(building: Subject) -> Iterator[str]:
         )
 
 
-@BUILDING.check(msg("Forbidden irregularities"), clause=_RESTRICTIONS)
+@BUILDING.check("Forbidden irregularities", clause=_RESTRICTIONS)
 def forbidden_irregularities(building: Subject) -> Working | NotChecked | None:
     """A declared factor stands in for the model's findings, but cannot make the check pass against them."""
     code, provisions, facts = building.code, building.provisions, building.facts
@@ -177,7 +177,7 @@ def forbidden_irregularities(building: Subject) -> Working | NotChecked | None:
     return claim("forbidden <= 0", forbidden=len(forbidden)).noted(joined(", ", forbidden))
 
 
-@BUILDING.check(msg("Load on a transfer system"), clause=_by_edition("3.7.2", "21.2", "25.2"))
+@BUILDING.check("Load on a transfer system", clause=_by_edition("3.7.2", "21.2", "25.2"))
 def transfer(building: Subject) -> Working | None:
     """The load on uprights, below the top storey, that do not reach the foundation."""
     if building.code.zone == 1:
@@ -199,7 +199,7 @@ def transfer(building: Subject) -> Working | None:
 # What 2026 adds.
 
 
-@BUILDING.check(msg("Gross sections"), clause={2026: "30.2"})
+@BUILDING.check("Gross sections", clause={2026: "30.2"})
 def gross_sections(building: Subject) -> Working:
     mesh, cracking = building.facts.solution.mesh, building.code.cracking or Cracking()
     types = {id(member.type): member.type for member in mesh.members}.values()
@@ -210,7 +210,7 @@ def gross_sections(building: Subject) -> Working:
     return claim("1 <= inertia_factor", inertia_factor=lowest)
 
 
-@BUILDING.check(msg("Slab bending left out"), clause={2026: "30.8"})
+@BUILDING.check("Slab bending left out", clause={2026: "30.8"})
 def slab_bending(building: Subject) -> Working | None:
     shells, negligible = building.facts.solution.mesh.shells, 0.01
     bending = shells.factors[shells.floor != NONE, 2]
@@ -220,14 +220,14 @@ def slab_bending(building: Subject) -> Working | None:
     return claim("slab_factor <= _negligible", slab_factor=bending.max(), _negligible=negligible).noted(note)
 
 
-@BUILDING.check(msg("Wall thickness"), clause={2026: _SYSTEMS[2026]}, quantity="length")
+@BUILDING.check("Wall thickness", clause={2026: _SYSTEMS[2026]}, quantity="length")
 def thin_wall_thickness(building: Subject) -> Working | None:
     if not _has_thin_walls(building):
         return None
     return claim("0.10 * m <= t", t=min((wall.thickness for wall in building.facts.solution.mesh.walls), default=0.0))
 
 
-@BUILDING.check(msg("Wall density"), clause={2026: _SYSTEMS[2026]})
+@BUILDING.check("Wall density", clause={2026: _SYSTEMS[2026]})
 def thin_wall_density(building: Subject) -> Working | NotChecked | None:
     if not _has_thin_walls(building):
         return None
@@ -244,16 +244,12 @@ def thin_wall_density(building: Subject) -> Working | NotChecked | None:
     return density.noted(location=building.outcome.storey_name(storey))
 
 
-@BUILDING.unchecked(
-    msg("Earthquake along the skew axes"), clause={2026: "28.2"}, reason=msg("add spectrum cases along them")
-)
+@BUILDING.unchecked("Earthquake along the skew axes", clause={2026: "28.2"}, reason="add spectrum cases along them")
 def skew_axes(building: Subject) -> bool:
     return building.review.has(NON_PARALLEL)
 
 
-@BUILDING.unchecked(
-    msg("Site period"), clause={2026: "14.2, 14.8"}, reason=msg("measure it by H/V, and give site_period=")
-)
+@BUILDING.unchecked("Site period", clause={2026: "14.2, 14.8"}, reason="measure it by H/V, and give site_period=")
 def site_period(building: Subject) -> bool:
     return building.provisions.site.needs_period and building.code.site_period is None
 
@@ -266,13 +262,13 @@ def softened_soil(building: Subject) -> Iterator[str]:
 
 
 BUILDING.never_checked(
-    msg("Partitions"), clause={2026: "30.5"}, reason=msg("unless they are isolated, analyse with and without them")
+    "Partitions", clause={2026: "30.5"}, reason="unless they are isolated, analyse with and without them"
 )
 
 # Both directions together.
 
 
-@BUILDING.check(msg("Worst direction of the earthquake"), clause={2016: "4.1", 2018: "24.1"})
+@BUILDING.check("Worst direction of the earthquake", clause={2016: "4.1", 2018: "24.1"})
 def worst_direction(building: Subject) -> Working | NotChecked | None:
     """The SRSS of the responses to X and to Y bounds an irregular building's response to any direction."""
     outcomes = building.review.outcomes
@@ -295,7 +291,7 @@ def line_shares(outcome: Outcome) -> Floats:
     return outcome.sway.line_shares * above_ground
 
 
-@BUILDING.check(msg("Redundancy"), clause=_by_edition("5.4", msg("Art. 34"), msg("Art. 53")))
+@BUILDING.check("Redundancy", clause=_by_edition("5.4", msg("Art. 34"), msg("Art. 53")))
 def redundancy(building: Subject) -> Working | NotChecked:
     largest = max(line_shares(outcome).max() for outcome in building.review.outcomes)
     if largest >= HEAVILY_LOADED:
@@ -303,10 +299,10 @@ def redundancy(building: Subject) -> Working | NotChecked:
     return claim("line_share <= _most", line_share=largest, _most=HEAVILY_LOADED)
 
 
-BUILDING.check(msg("Separation"), clause=_SEPARATION, quantity="length")(common.separation)
+BUILDING.check("Separation", clause=_SEPARATION, quantity="length")(common.separation)
 
 
-@BUILDING.check(msg("Vertical action"), clause=_by_edition("4.5.6", "28.6", msg("Art. 38")))
+@BUILDING.check("Vertical action", clause=_by_edition("4.5.6", "28.6", msg("Art. 38")))
 def vertical_action(building: Subject) -> NotChecked:
     p = building.provisions.parameters
     return NotChecked(msg("{share:.3f} of the weight", share=2 / 3 * p["Z"] * p["U"] * p["S"]))

@@ -9,7 +9,6 @@ from femseis.codes.common_rules import Subject
 from femseis.codes.historic.base import HistoricCode, HistoricProvisions
 from femseis.codes.provisions import Provisions
 from femseis.errors import InputError
-from femseis.messages import msg
 from femseis.rules.rule import Rules
 from femseis.rules.working import Working, claim
 
@@ -165,7 +164,7 @@ class IBC2000(HistoricCode):
 
 class _IbcProvisions(HistoricProvisions[IBC2000]):
     def declare_scope(self, rules: Rules[Subject]) -> None:
-        @rules.check(msg("Storeys allowed"), clause=self.code.drift_clause)
+        @rules.check("Storeys allowed", clause=self.code.drift_clause)
         def storeys(building: Subject) -> Working:
             return claim("N <= 4", N=building.facts.storeys).where(self.code.structure == "low_with_tolerant_finishes")
 

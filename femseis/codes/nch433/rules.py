@@ -7,7 +7,7 @@ from femseis.codes import common_rules as common
 from femseis.codes.provisions import Analysed
 from femseis.errors import InputError
 from femseis.messages import msg
-from femseis.rules.rule import NOT_MADE, NotChecked, Rules
+from femseis.rules.rule import NotChecked, Rules
 from femseis.rules.working import Working, claim
 
 if TYPE_CHECKING:
@@ -17,10 +17,10 @@ Subject: TypeAlias = "Analysed[NCh433, Nch433Provisions]"
 DIRECTION, BUILDING = Rules[Subject](), Rules[Subject]()
 DRIFT = Rules[Any]()  # which the edition of 1996 has too
 
-DRIFT.check(msg("Drift at the centre of mass"), clause="5.9.2")(common.drift_at_centre)
+DRIFT.check("Drift at the centre of mass", clause="5.9.2")(common.drift_at_centre)
 
 
-@DRIFT.check(msg("Drift beyond the centre's"), clause="5.9.3")
+@DRIFT.check("Drift beyond the centre's", clause="5.9.3")
 def drift_beyond_centre(direction: common.Subject) -> Working | NotChecked:
     if direction.outcome.building.plane:
         return NotChecked(common.PLANE)
@@ -31,11 +31,11 @@ def drift_beyond_centre(direction: common.Subject) -> Working | NotChecked:
 
 
 DIRECTION.declared += DRIFT.declared
-DIRECTION.check(msg("Minimum base shear"), clause="6.3.7.1", quantity="force")(common.minimum_shear)
-DIRECTION.check(msg("Modal mass"), clause="6.3.3")(common.modal_mass)
+DIRECTION.check("Minimum base shear", clause="6.3.7.1", quantity="force")(common.minimum_shear)
+DIRECTION.check("Modal mass", clause="6.3.3")(common.modal_mass)
 
 
-@DIRECTION.check(msg("Design roof displacement"), clause="5.9.5")
+@DIRECTION.check("Design roof displacement", clause="5.9.5")
 def roof_displacement(direction: Subject) -> NotChecked | None:
     """It has no limit, so there is a row only where it cannot be found."""
     try:
@@ -48,7 +48,7 @@ def roof_displacement(direction: Subject) -> NotChecked | None:
 BUILDING.notes(cautions.about_model)
 
 
-@BUILDING.check(msg("Shear in concrete walls"), clause=msg("Table 5.1"))
+@BUILDING.check("Shear in concrete walls", clause=msg("Table 5.1"))
 def concrete_wall_share(building: Subject) -> Working | None:
     if "concrete_wall_with_masonry" not in building.provisions.systems:
         return None
@@ -57,9 +57,7 @@ def concrete_wall_share(building: Subject) -> Working | None:
     return claim("0.5 <= wall_share", wall_share=shares[storey]).noted(location=building.outcome.storey_name(storey))
 
 
-BUILDING.check(msg("Separation"), clause="5.10", quantity="length")(common.separation)
-BUILDING.never_checked(msg("Diaphragms and walls without them"), clause="5.5.2, 5.9.4", reason=NOT_MADE)
-BUILDING.never_checked(
-    msg("Vertical action"), clause="5.8.2", reason=msg("1.3 (dead + live) on cantilevers and canopies")
-)
-BUILDING.never_checked(msg("Footings in compression"), clause="7.2.1", reason=NOT_MADE)
+BUILDING.check("Separation", clause="5.10", quantity="length")(common.separation)
+BUILDING.never_checked("Diaphragms and walls without them", clause="5.5.2, 5.9.4")
+BUILDING.never_checked("Vertical action", clause="5.8.2", reason="1.3 (dead + live) on cantilevers and canopies")
+BUILDING.never_checked("Footings in compression", clause="7.2.1")

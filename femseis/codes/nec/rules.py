@@ -8,7 +8,7 @@ from femseis.codes import common_rules as common
 from femseis.codes.nec.tables import IMPORTANCE, SYSTEMS
 from femseis.codes.provisions import Analysed
 from femseis.messages import joined, lowercase, msg, warning
-from femseis.rules.rule import NOT_MADE, NotChecked, Rules
+from femseis.rules.rule import NotChecked, Rules
 from femseis.rules.working import Working, claim
 
 if TYPE_CHECKING:
@@ -17,11 +17,11 @@ if TYPE_CHECKING:
 Subject: TypeAlias = "Analysed[NEC, NecProvisions]"
 DIRECTION, BUILDING = Rules[Subject](), Rules[Subject]()
 
-DIRECTION.check(msg("Drift"), clause="4.2.2, 6.3.9")(common.drift)
-DIRECTION.check(msg("Stability index"), clause="6.3.8")(common.stability)
-DIRECTION.check(msg("Minimum base shear"), clause="6.2.2 b", quantity="force")(common.minimum_shear)
-DIRECTION.check(msg("Modal mass"), clause="6.2.2 e")(common.modal_mass)
-DIRECTION.check(msg("Period"), clause="6.3.3")(common.given_period)
+DIRECTION.check("Drift", clause="4.2.2, 6.3.9")(common.drift)
+DIRECTION.check("Stability index", clause="6.3.8")(common.stability)
+DIRECTION.check("Minimum base shear", clause="6.2.2 b", quantity="force")(common.minimum_shear)
+DIRECTION.check("Modal mass", clause="6.2.2 e")(common.modal_mass)
+DIRECTION.check("Period", clause="6.3.3")(common.given_period)
 DIRECTION.notes(cautions.walls_in_frame)
 DIRECTION.notes(cautions.half_a_dual)
 
@@ -33,26 +33,24 @@ def _most_storeys(building: Subject) -> int | None:
     return min(filter(None, (SYSTEMS[system].storeys for system in building.provisions.systems)), default=None)
 
 
-@BUILDING.check(msg("Storeys allowed"), clause=msg("Table 16"))
+@BUILDING.check("Storeys allowed", clause=msg("Table 16"))
 def storeys(building: Subject) -> Working | None:
     most = _most_storeys(building)
     return claim("N <= _most", N=building.facts.storeys, _most=most) if most else None
 
 
-@BUILDING.check(msg("Importance allowed"), clause=msg("Table 16"))
+@BUILDING.check("Importance allowed", clause=msg("Table 16"))
 def importance(building: Subject) -> Working | None:
     return claim("I <= 1", I=IMPORTANCE[building.code.category]) if _most_storeys(building) else None
 
 
-@BUILDING.unchecked(
-    msg("Use and spans allowed"), clause=msg("Table 16"), reason=msg("only houses, with spans up to 5 m")
-)
+@BUILDING.unchecked("Use and spans allowed", clause=msg("Table 16"), reason="only houses, with spans up to 5 m")
 def use_and_spans(building: Subject) -> bool:
     return "limited_ductility_frame" in building.provisions.systems
 
 
 BUILDING.notes(cautions.about_factors)
-BUILDING.check(msg("Irregularities"), clause="5.2.3")(common.unsettled_irregularities)
+BUILDING.check("Irregularities", clause="5.2.3")(common.unsettled_irregularities)
 
 
 @BUILDING.notes
@@ -61,12 +59,12 @@ def discouraged(building: Subject) -> Iterator[str]:
         yield warning(msg("the model has {names}, which NEC discourages though it sets no factor.", names=names))
 
 
-BUILDING.never_checked(msg("Short columns"), clause=msg("section 5"), reason=NOT_MADE)
+BUILDING.never_checked("Short columns", clause=msg("section 5"))
 
 
-@BUILDING.check(msg("Separation"), clause=msg("section 5"), quantity="length")
+@BUILDING.check("Separation", clause=msg("section 5"), quantity="length")
 def separation(building: Subject) -> dict[str, Working] | NotChecked:
     return common.separation(building, measured=msg("as its share of a joint"))
 
 
-BUILDING.never_checked(msg("Vertical action"), clause="3.4", reason=NOT_MADE)
+BUILDING.never_checked("Vertical action", clause="3.4")

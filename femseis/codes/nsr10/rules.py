@@ -11,7 +11,7 @@ from femseis.codes.nsr10.irregularities import NO_REDUNDANCY
 from femseis.codes.nsr10.tables import HAZARDS, SYSTEMS
 from femseis.codes.provisions import Analysed
 from femseis.messages import msg, term
-from femseis.rules.rule import NOT_MADE, NotChecked, Rules
+from femseis.rules.rule import NotChecked, Rules
 from femseis.rules.working import Working, claim
 
 if TYPE_CHECKING:
@@ -21,7 +21,7 @@ Subject: TypeAlias = "Analysed[NSR10, Nsr10Provisions]"
 DIRECTION, BUILDING = Rules[Subject](), Rules[Subject]()
 
 
-@DIRECTION.check(msg("Drift"), clause="A.6.3.1, A.6.4.1")
+@DIRECTION.check("Drift", clause="A.6.3.1, A.6.4.1")
 def drift(direction: Subject) -> Working:
     sway = direction.outcome.sway
     if any(item.name == TORSION and item.status != "absent" for item in direction.review.irregularities):
@@ -30,15 +30,15 @@ def drift(direction: Subject) -> Working:
     return common.drift_at_centre(direction) if sway.rigid.all() else common.drift(direction)
 
 
-DIRECTION.check(msg("Stability index"), clause="A.6.2.3")(common.stability)
-DIRECTION.check(msg("Minimum base shear"), clause="A.5.4.5", quantity="force")(common.minimum_shear)
-DIRECTION.check(msg("Modal mass"), clause="A.5.4.2")(common.modal_mass)
-DIRECTION.check(msg("Period"), clause="A.4.2.1")(common.given_period)
+DIRECTION.check("Stability index", clause="A.6.2.3")(common.stability)
+DIRECTION.check("Minimum base shear", clause="A.5.4.5", quantity="force")(common.minimum_shear)
+DIRECTION.check("Modal mass", clause="A.5.4.2")(common.modal_mass)
+DIRECTION.check("Period", clause="A.4.2.1")(common.given_period)
 DIRECTION.notes(cautions.walls_in_frame)
 DIRECTION.notes(cautions.half_a_dual)
 
 
-@DIRECTION.check(msg("Dual system"), clause="A.3.2.1.4")
+@DIRECTION.check("Dual system", clause="A.3.2.1.4")
 def dual_system(direction: Subject) -> NotChecked | None:
     if direction.provisions.system != "concrete_dual":
         return None
@@ -51,7 +51,7 @@ def dual_system(direction: Subject) -> NotChecked | None:
 BUILDING.notes(cautions.about_model)
 
 
-@BUILDING.check(msg("Height allowed"), clause=msg("Tables A.3-1 to A.3-4"), quantity="length")
+@BUILDING.check("Height allowed", clause=msg("Tables A.3-1 to A.3-4"), quantity="length")
 def height(building: Subject) -> Working | None:
     detailing, hazard = building.code.detailing, building.provisions.hazard
     rows = [SYSTEMS[system].by_detailing[detailing] for system in building.provisions.systems]
@@ -62,20 +62,20 @@ def height(building: Subject) -> Working | None:
     return claim("h_n <= _tallest", h_n=building.facts.height, _tallest=tallest).noted("" if tallest else barred)
 
 
-@BUILDING.check(msg("Importance allowed"), clause=msg("Table A.3-1"))
+@BUILDING.check("Importance allowed", clause=msg("Table A.3-1"))
 def masonry_importance(building: Subject) -> Working | None:
     provisions = building.provisions
     return claim("I <= 1", I=provisions.parameters["I"]) if "confined_masonry" in provisions.systems else None
 
 
-@BUILDING.check(msg("Storeys allowed"), clause=msg("Table A.3-1"))
+@BUILDING.check("Storeys allowed", clause=msg("Table A.3-1"))
 def masonry_storeys(building: Subject) -> Working | None:
     applies = "confined_masonry" in building.provisions.systems and building.provisions.hazard == "high"
     return claim("N <= 2", N=building.facts.storeys) if applies else None
 
 
 BUILDING.notes(cautions.about_factors)
-BUILDING.check(msg("Irregularities"), clause="A.3.3")(common.unsettled_irregularities)
+BUILDING.check("Irregularities", clause="A.3.3")(common.unsettled_irregularities)
 
 
 @BUILDING.notes
@@ -84,7 +84,7 @@ def redundancy(building: Subject) -> Iterator[str]:
         yield msg("phi_r is 0.75 by the rule of two bays a side. If A.3.3.8.2 a to d hold, give phi_r=1.")
 
 
-BUILDING.check(msg("Separation"), clause="A.6.5", quantity="length")(common.separation)
+BUILDING.check("Separation", clause="A.6.5", quantity="length")(common.separation)
 
 
 @BUILDING.notes
@@ -97,20 +97,18 @@ def site_welding(building: Subject) -> Iterator[str]:
 
 
 BUILDING.never_checked(
-    msg("Overstrength"),
+    "Overstrength",
     clause="A.3.3.9",
-    reason=msg("on brittle elements, connections, and what carries an offset column or wall"),
+    reason="on brittle elements, connections, and what carries an offset column or wall",
 )
-BUILDING.never_checked(msg("Vertical action"), clause="A.3.6.13", reason=NOT_MADE)
+BUILDING.never_checked("Vertical action", clause="A.3.6.13")
 
 
-@BUILDING.unchecked(msg("Damage threshold"), clause="A.12", reason=NOT_MADE)
+@BUILDING.unchecked("Damage threshold", clause="A.12")
 def damage_threshold(building: Subject) -> bool:
     return building.code.category in ("III", "IV")
 
 
-@BUILDING.unchecked(
-    msg("Soil-structure interaction"), clause="A.3.4.2.2 e", reason=msg("the period exceeds 2 TC on soft soil")
-)
+@BUILDING.unchecked("Soil-structure interaction", clause="A.3.4.2.2 e", reason="the period exceeds 2 TC on soft soil")
 def soil_interaction(building: Subject) -> bool:
     return building.provisions.is_long_on_soft_soil(building.review)

@@ -111,7 +111,6 @@ class Beams:
         envelope = self.actions.envelope()
         largest = largest_by(self.row, self.actions.largest(), count)
         frame_spans = np.where(self.hinged.all(axis=1) & ~self._coupling, spans.clear, np.inf)
-        frame_span = least_by(self.row, frame_spans[spans.span], count)
         column_depths, column_widths = self._column_sizes()
         over_opening, under_wide_column = self._in_walls()
         each = np.s_[:, None, None]
@@ -133,7 +132,7 @@ class Beams:
             section_modulus=inertia[:, None] / (depth[:, None] / 2 + rise[:, None] * [-1, 1]),
             hinged=self._in_any_span(self._sways),
             coupling=self._in_any_span(self._coupling),
-            frame_span=np.where(np.isinf(frame_span), np.nan, frame_span),
+            frame_span=least_by(self.row, frame_spans[spans.span], count),
             column_depth=self._least_at_faces(column_depths),
             through_depth=self._least_at_faces(np.where(self._continuous(), column_depths, np.inf)),
             column_width=self._least_at_faces(column_widths),

@@ -7,7 +7,7 @@ import numpy as np
 from femseis.arrays import Floats
 from femseis.messages import msg, warning
 from femseis.model.soil import Soil
-from femseis.rules.rule import NOT_MADE, Note, Rules
+from femseis.rules.rule import Note, Rules
 from femseis.rules.working import Working, claim
 from femseis.standards import remedies
 from femseis.standards.e050.capacity import capacity
@@ -47,7 +47,7 @@ def breaking_pressure(allowed: float) -> float:
     return _STATIC_SAFETY * allowed
 
 
-@RULES.check(msg("Footing pressure"), clause=msg("E.050 Art. 22"), quantity="stress", remedy=remedies.TIE_FOOTING)
+@RULES.check("Footing pressure", clause=msg("E.050 Art. 22"), quantity="stress", remedy=remedies.TIE_FOOTING)
 def pressure(bearing: Bearing) -> list[Working]:
     """23.3. The pressure has a formula on a rectangle that does not tip."""
     rule = _allowable(bearing)(q=bearing.pressure)
@@ -55,9 +55,7 @@ def pressure(bearing: Bearing) -> list[Working]:
     return [rule("", "q = P_s / (B_e * L_e)", P_s=bearing.load).where(rectangle), rule.where(~rectangle)]
 
 
-SITE_RULES.never_checked(
-    msg("Settlement, sliding, and top steel for uplift"), clause=msg("E.050 Art. 18-19"), reason=NOT_MADE
-)
+SITE_RULES.never_checked("Settlement, sliding, and top steel for uplift", clause=msg("E.050 Art. 18-19"))
 
 
 @SITE_RULES.note
@@ -66,6 +64,6 @@ def cohesion_left_out(soil: Soil) -> Note | None:
     return Note(warning(text)) if soil.method == "e050" and soil.cohesion and soil.friction_angle else None
 
 
-@SITE_RULES.check(msg("Footing depth"), clause="E.050 26.2", quantity="length", remedy=msg("Found it deeper."))
+@SITE_RULES.check("Footing depth", clause="E.050 26.2", quantity="length", remedy="Found it deeper.")
 def depth(soil: Soil) -> Working:
     return claim("0.80 * m <= D_f", D_f=soil.depth)

@@ -45,7 +45,7 @@ def _bending(beam: BarredBeam) -> Working:
     return sections.bending(beam.flexure, beam.neutral_depth, beam.steel, beam.d, *compression)(M_n=beam.strength)
 
 
-@RULES.check(msg("Beam flexure"), clause="10.2", quantity="moment", remedy=remedies.ENLARGE_OR_MORE_STEEL)
+@RULES.check("Beam flexure", clause="10.2", quantity="moment", remedy=remedies.ENLARGE_OR_MORE_STEEL)
 def flexure(beam: Beam) -> Working:
     return _bending(beam)("M_u <= phi_Mn", M_u=beam.moment)
 
@@ -55,7 +55,7 @@ def _cracking(beam: BareBeam, bending: Working = BASIC) -> Working:
     return bending("1.2 * M_cr <= phi_Mn", *formulas, fc=beam.fc, S_g=beam.section_modulus)
 
 
-@RULES.check(msg("Beam cracking moment"), clause="10.5.1", quantity="moment", remedy=remedies.MORE_STEEL)
+@RULES.check("Beam cracking moment", clause="10.5.1", quantity="moment", remedy=remedies.MORE_STEEL)
 def cracking_moment(beam: Beam) -> Working:
     return _cracking(beam, _bending(beam))
 
@@ -64,7 +64,7 @@ def needed_strength(beam: BareBeam) -> Floats:
     return np.maximum(beam.moment, _cracking(beam)["1.2 * M_cr"][..., None]) / PHI_FLEXURE
 
 
-@RULES.check(msg("Beam minimum steel"), clause="10.5.2", quantity="area", remedy=remedies.MORE_STEEL)
+@RULES.check("Beam minimum steel", clause="10.5.2", quantity="area", remedy=remedies.MORE_STEEL)
 def minimum_steel(beam: Beam) -> Working:
     return _bending(beam)("A_smin <= A_s")
 
@@ -73,9 +73,7 @@ def least_steel(section: Flexure, d: Any) -> Floats:
     return sections.least_steel(section, d)
 
 
-@RULES.check(
-    msg("Beam maximum steel"), clause="10.3.4, 21.5.2.1", quantity="area", remedy=remedies.ENLARGE_OR_LESS_STEEL
-)
+@RULES.check("Beam maximum steel", clause="10.3.4, 21.5.2.1", quantity="area", remedy=remedies.ENLARGE_OR_LESS_STEEL)
 def maximum_steel(beam: Beam) -> Working:
     most = "A_smax = min(_most, 0.025 * b_w * d) if special else _most"
     return _bending(beam)("A_s <= A_smax", most, special=is_special(beam))
@@ -92,7 +90,7 @@ def _proportions(beam: BareBeam, at_supports: AtSupports) -> Working:
 
 
 @RULES.check(
-    msg("Beam strengths in proportion"),
+    "Beam strengths in proportion",
     clause={SPECIAL: "21.5.2.2", MODERATE: "21.4.4.3"},
     quantity="moment",
     remedy=remedies.MORE_STEEL,
@@ -113,34 +111,34 @@ def bar_gaps(bars: Bars) -> BarGaps:
     return BarGaps(in_layer=max(bars.largest, 0.025), between_layers=0.025)
 
 
-@RULES.check(msg("Beam bars in a layer"), clause="7.6.1", remedy=remedies.FEWER_BARS)
+@RULES.check("Beam bars in a layer", clause="7.6.1", remedy=remedies.FEWER_BARS)
 def bars_in_a_layer(beam: Beam) -> Working:
     return claim("2 <= in_layer", in_layer=beam.in_first_layer)
 
 
-@RULES.check(msg("Beam layers of bars"), clause="7.6.2", remedy=remedies.FEWER_BARS)
+@RULES.check("Beam layers of bars", clause="7.6.2", remedy=remedies.FEWER_BARS)
 def layers(beam: Beam) -> Working:
     return claim("layers <= 3", layers=beam.layers)
 
 
-@RULES.check(msg("Beam width"), clause={SPECIAL: "21.5.1.3"}, quantity="length", remedy=msg("Widen the section."))
+@RULES.check("Beam width", clause={SPECIAL: "21.5.1.3"}, quantity="length", remedy="Widen the section.")
 def width(beam: Beam) -> Working:
     return claim("max(25 * cm, h / 4) <= b_w", h=beam.depth, b_w=beam.web).where(beam.hinged)
 
 
-@RULES.check(msg("Beam clear span"), clause={SPECIAL: "21.5.1.2"}, quantity="length", remedy=msg("Make it shallower."))
+@RULES.check("Beam clear span", clause={SPECIAL: "21.5.1.2"}, quantity="length", remedy="Make it shallower.")
 def clear_span(beam: Beam) -> Working:
-    return claim("4 * h <= l_n", h=beam.depth, l_n=beam.frame_span)
+    return claim("4 * h <= l_n", h=beam.depth, l_n=beam.frame_span).where(np.isfinite(beam.frame_span))
 
 
 _JOINT_DEPTH = 20  # in diameters of the bars that run through it, 21.7.2.4
 
 
 @RULES.check(
-    msg("Beam bars through joints"),
+    "Beam bars through joints",
     clause={SPECIAL: "21.7.2.4"},
     quantity="length",
-    remedy=msg("Deepen the column, or use smaller bars."),
+    remedy="Deepen the column, or use smaller bars.",
 )
 def bars_through_joints(beam: Beam) -> Working:
     rule = claim(f"{_JOINT_DEPTH} * d_b <= h_col", d_b=beam.largest_bar, h_col=beam.through_depth)
@@ -152,9 +150,9 @@ def thickest_bar(beam: BareBeam) -> Floats:
 
 
 @RULES.unchecked(
-    msg("Beams much wider than their column"),
+    "Beams much wider than their column",
     clause={SPECIAL: "21.5.1"},
-    reason=msg("they overhang it by more than three quarters of their depth each side"),
+    reason="they overhang it by more than three quarters of their depth each side",
 )
 def wider_than_column(beam: Beam) -> Bools:
     return beam.web > beam.column_width + 1.5 * beam.depth + 1e-9
@@ -172,7 +170,7 @@ def _from_strength(beam: BareBeam, stations: Stations, shear: Working = claim) -
     """21.5.4.1 or 21.4.3, and never less than the analysis gives."""
     return shear(
         "",
-        "_hinging = V_g + 1.25 * sum_Mn / l_n if special else min(V_g + sum_Mn / l_n, V_25)",
+        "_hinging = V_g + 1.25 * (sum_Mn / l_n) if special else min(V_g + sum_Mn / l_n, V_25)",
         "V_u = max(_hinging, V_ua)",
         V_g=stations.gravity,
         sum_Mn=stations.end_moments,
@@ -193,7 +191,7 @@ def _web(beam: Beam) -> Working:
 
 
 @RULES.check(
-    msg("Beam shear"),
+    "Beam shear",
     clause={SPECIAL: "11.5, 21.5.4", MODERATE: "11.5, 21.4.3"},
     quantity="force",
     remedy=remedies.ENLARGE_OR_HOOPS,
@@ -230,7 +228,7 @@ def _spacing(beam: Beam) -> Working:
 
 
 @RULES.check(
-    msg("Beam hoop spacing"),
+    "Beam hoop spacing",
     clause={SPECIAL: "11.5.5, 21.5.3", MODERATE: "11.5.5, 21.4.4.4"},
     quantity="length",
     remedy=remedies.CLOSER_HOOPS,
@@ -248,10 +246,7 @@ def hoop_spacings(beam: Beam) -> BeamSpacings:
 
 
 @RULES.check(
-    msg("Beam hoop size"),
-    clause={SPECIAL: "21.5.3", MODERATE: "21.4.4.4"},
-    quantity="length",
-    remedy=remedies.THICKER_HOOPS,
+    "Beam hoop size", clause={SPECIAL: "21.5.3", MODERATE: "21.4.4.4"}, quantity="length", remedy=remedies.THICKER_HOOPS
 )
 def hoop_size(beam: Beam) -> Working:
     least = np.maximum(sections.least_hoop(beam.largest_bar), np.where(is_special(beam), 0.0095, 0.0))
@@ -264,22 +259,22 @@ def least_legs(beam: BarredBeam) -> Floats:
     return np.where(beam.hinged & is_special(beam), across, 2).clip(min=2)
 
 
-@RULES.check(msg("Beam hoop legs"), clause="21.5.3.3", remedy=remedies.CROSSTIES)
+@RULES.check("Beam hoop legs", clause="21.5.3.3", remedy=remedies.CROSSTIES)
 def hoop_legs(beam: Beam) -> Working:
     least = least_legs(beam)
     return claim("legs_min <= legs", legs_min=least, legs=beam.hoops.legs).where(least > 2)
 
 
-@RULES.check(msg("Beam cover"), clause="7.7.1", quantity="length", remedy=remedies.MORE_COVER)
+@RULES.check("Beam cover", clause="7.7.1", quantity="length", remedy=remedies.MORE_COVER)
 def cover(beam: Beam) -> Working:
     return claim("4 * cm <= cover", cover=beam.cover)
 
 
 @RULES.check(
-    msg("Coupling beam"),
+    "Coupling beam",
     clause="21.9.9.3",
     quantity="force",
-    remedy=msg("It needs diagonal bars, which femseis does not design; or make it shallower."),
+    remedy="It needs diagonal bars, which femseis does not design; or make it shallower.",
 )
 def short_coupling_beam(beam: Beam) -> Working:
     stations = beam.stations
@@ -292,18 +287,18 @@ def short_coupling_beam(beam: Beam) -> Working:
 # What is not designed.
 
 
-@RULES.unchecked(msg("Beam torsion"), clause="11.6", reason=_TOO_LARGE)
+@RULES.unchecked("Beam torsion", clause="11.6", reason=_TOO_LARGE)
 def torsion(beam: Beam) -> Bools:
     perimeter = 2 * (beam.web + beam.depth)
     return beam.torsion > PHI_SHEAR * 0.27 * root(beam.fc) * (beam.web * beam.depth) ** 2 / perimeter
 
 
-@RULES.unchecked(msg("Beam axial force"), clause="21.5.1.1", reason=_TOO_LARGE)
+@RULES.unchecked("Beam axial force", clause="21.5.1.1", reason=_TOO_LARGE)
 def axial_force(beam: Beam) -> Bools:
     return (beam.tension > 0.5 * root(beam.fc) * beam.gross_area) | (beam.axial > 0.1 * beam.fc * beam.gross_area)
 
 
-@RULES.unchecked(msg("Beam lateral bending"), clause="10.18", reason=msg("it would crack the beam"))
+@RULES.unchecked("Beam lateral bending", clause="10.18", reason="it would crack the beam")
 def lateral_bending(beam: Beam) -> Bools:
     return beam.lateral_moment > _cracking(beam)["f_r"] * beam.depth * beam.web**2 / 6
 
@@ -313,6 +308,6 @@ def over_openings(beam: Beam) -> Bools:
     return beam.over_opening
 
 
-@RULES.unchecked(msg("Beams under wide columns"), clause="10.2", reason=msg("their forces need the wall in shells"))
+@RULES.unchecked("Beams under wide columns", clause="10.2", reason="their forces need the wall in shells")
 def under_wide_columns(beam: Beam) -> Bools:
     return beam.under_wide_column

@@ -9,7 +9,7 @@ from femseis.arrays import Bools, Floats
 from femseis.codes.e030 import E030
 from femseis.codes.national import NationalCode
 from femseis.messages import joined, msg, warning
-from femseis.rules.rule import NOT_MADE, Finding, NotChecked, Note, Rules
+from femseis.rules.rule import Finding, NotChecked, Note, Rules
 from femseis.rules.working import Working, claim
 from femseis.standards.e060.sections import KGF_CM2
 from femseis.standards.interface.building import Combination, Combinations, Materials, Scope, Storeys, Systems
@@ -53,27 +53,25 @@ def sway_magnifiers(stability: Floats) -> Floats:
     return _SWAY.evaluate("delta_s", Q_i=stability.clip(min=0))
 
 
-@MATERIAL_RULES.check(
-    msg("Concrete strength"), clause="21.3.2", quantity="stress", remedy=msg("Use a stronger concrete.")
-)
+@MATERIAL_RULES.check("Concrete strength", clause="21.3.2", quantity="stress", remedy="Use a stronger concrete.")
 def least_concrete(parts: Materials) -> Working:
     limited = [has_limited_ductility(systems) for systems in parts.systems]
     return claim("_least <= fc", _least=np.where(limited, 175, 210) * KGF_CM2, fc=parts.fc)
 
 
 @MATERIAL_RULES.check(
-    msg("Highest concrete strength"), clause="21.3.2.2", quantity="stress", remedy=msg("Specify at most 55 MPa.")
+    "Highest concrete strength", clause="21.3.2.2", quantity="stress", remedy="Specify at most 55 MPa."
 )
 def highest_concrete(parts: Materials) -> Working:
     return claim("fc <= 55 * MPa", fc=parts.fc)
 
 
-@MATERIAL_RULES.check(msg("Steel grade"), clause="21.3.3", quantity="stress", remedy=msg("Use grade 60."))
+@MATERIAL_RULES.check("Steel grade", clause="21.3.3", quantity="stress", remedy="Use grade 60.")
 def steel_grade(parts: Materials) -> Working:
     return claim("fy <= 420 * MPa", fy=parts.fy)
 
 
-@STOREY_RULES.check(msg("Sway magnifier"), clause="10.13", remedy=msg("Stiffen the building, or use p_delta."))
+@STOREY_RULES.check("Sway magnifier", clause="10.13", remedy="Stiffen the building, or use p_delta.")
 def sway(storeys: Storeys) -> Working:
     """10.13.6."""
     return _SWAY(Q_i=storeys.stability).where(storeys.magnified)
@@ -94,17 +92,17 @@ def spandrels(scope: Scope) -> Bools:
     return scope.spandrels
 
 
-@SCOPE_RULES.check(msg("Other load cases"), clause="9.2")
+@SCOPE_RULES.check("Other load cases", clause="9.2")
 def other_cases(scope: Scope) -> Finding:
     reason = msg("the combinations leave out {cases}", cases=joined(", ", scope.other_cases))
     return NotChecked(reason) if scope.other_cases else None
 
 
-SCOPE_RULES.never_checked(msg("Anchorage, laps and cut-offs"), clause=msg("Ch. 12, 21.7.5"), reason=NOT_MADE)
-SCOPE_RULES.never_checked(msg("Beam deflection, and patterns of live load"), clause="9.6, 8.9", reason=NOT_MADE)
-SCOPE_RULES.never_checked(msg("Diaphragms, and the vertical earthquake"), clause="21.11", reason=NOT_MADE)
+SCOPE_RULES.never_checked("Anchorage, laps and cut-offs", clause=msg("Ch. 12, 21.7.5"))
+SCOPE_RULES.never_checked("Beam deflection, and patterns of live load", clause="9.6, 8.9")
+SCOPE_RULES.never_checked("Diaphragms, and the vertical earthquake", clause="21.11")
 
 
-@SCOPE_RULES.check(msg("Footings"), clause=msg("Ch. 15"))
+@SCOPE_RULES.check("Footings", clause=msg("Ch. 15"))
 def footings(scope: Scope) -> Finding:
     return None if scope.has_soil else NotChecked(msg("give soil="))

@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 
 from femseis.arrays import NONE, Bools, Floats
-from femseis.messages import msg
 from femseis.model.bars import Bars
 from femseis.rules.rule import Rules
 from femseis.rules.working import Working, claim, working
@@ -34,12 +33,12 @@ _WIDEST_PITCH = 0.35  # between the bars that hoops hold, 21.6.4.3
 # The section and its bars.
 
 
-@RULES.check(msg("Column axial load and bending"), clause="10.2, 10.3.6", remedy=remedies.ENLARGE_OR_MORE_STEEL)
+@RULES.check("Column axial load and bending", clause="10.2, 10.3.6", remedy=remedies.ENLARGE_OR_MORE_STEEL)
 def axial_load_and_bending(column: Column) -> Working:
     return claim("use <= 1", use=column.interaction_ratio)
 
 
-@RULES.check(msg("Column cover"), clause="7.7.1", quantity="length", remedy=remedies.MORE_COVER)
+@RULES.check("Column cover", clause="7.7.1", quantity="length", remedy=remedies.MORE_COVER)
 def cover(column: Column) -> Working:
     return claim("4 * cm <= cover", cover=column.cover)
 
@@ -48,17 +47,17 @@ def steel_ratios(ductility: str) -> SteelRatios:
     return _RATIOS
 
 
-@RULES.check(msg("Column minimum steel"), clause="10.9.1", quantity="area", remedy=remedies.MORE_STEEL)
+@RULES.check("Column minimum steel", clause="10.9.1", quantity="area", remedy=remedies.MORE_STEEL)
 def minimum_steel(column: Column) -> Working:
     return claim(f"{_RATIOS.least} * A_g <= A_st", A_g=column.gross_area, A_st=column.steel)
 
 
-@RULES.check(msg("Column maximum steel"), clause="10.9.1", quantity="area", remedy=remedies.ENLARGE_OR_LESS_STEEL)
+@RULES.check("Column maximum steel", clause="10.9.1", quantity="area", remedy=remedies.ENLARGE_OR_LESS_STEEL)
 def maximum_steel(column: Column) -> Working:
     return claim(f"A_st <= {_RATIOS.most} * A_g", A_g=column.gross_area, A_st=column.steel)
 
 
-@RULES.check(msg("Column gap between bars"), clause="7.6.3", quantity="length", remedy=remedies.FEWER_BARS)
+@RULES.check("Column gap between bars", clause="7.6.3", quantity="length", remedy=remedies.FEWER_BARS)
 def gap_between_bars(column: Column) -> Working:
     return _GAP(d_b=column.largest_bar, gap=column.bar_gap)
 
@@ -71,7 +70,7 @@ def _slenderness(column: BareColumn) -> Working:
     return working(_SLENDERNESS, braced=column.in_wall, l_n=column.longest, r_g=column.gyration)
 
 
-@RULES.check(msg("Column slenderness"), clause="10.11.5", remedy=remedies.ENLARGE)
+@RULES.check("Column slenderness", clause="10.11.5", remedy=remedies.ENLARGE)
 def slenderness(column: Column) -> Working:
     return _slenderness(column)("slenderness <= 100").where(column.magnified)
 
@@ -96,7 +95,7 @@ def magnified(column: BareColumn, loads: ColumnLoads) -> Floats:
     return np.where(_slenderness(column)["slenderness"][row, None] > negligible, raised, moments)
 
 
-@RULES.check(msg("Column least side"), clause={SPECIAL: "21.6.1"}, quantity="length", remedy=remedies.ENLARGE)
+@RULES.check("Column least side", clause={SPECIAL: "21.6.1"}, quantity="length", remedy=remedies.ENLARGE)
 def least_side(column: Column) -> Working:
     return claim("max(25 * cm, b_max / 4) <= b_min", b_max=column.size.max(axis=1), b_min=column.size.min(axis=1))
 
@@ -172,7 +171,7 @@ def _web(column: Column) -> Working:
 
 
 @RULES.check(
-    msg("Column shear"),
+    "Column shear",
     clause={SPECIAL: "11.5, 21.6.5", MODERATE: "11.5, 21.4.3"},
     quantity="force",
     remedy=remedies.ENLARGE_OR_HOOPS,
@@ -207,7 +206,7 @@ def _spacing(column: Column) -> Working:
 
 
 @RULES.check(
-    msg("Column hoop spacing"),
+    "Column hoop spacing",
     clause={SPECIAL: "7.10.5, 21.6.4", MODERATE: "7.10.5, 21.4.5"},
     quantity="length",
     remedy=remedies.CLOSER_HOOPS,
@@ -234,9 +233,7 @@ def _confinement(column: Column) -> Working:
     )
 
 
-@RULES.check(
-    msg("Column confinement"), clause={SPECIAL: "21.6.4.1"}, quantity="length", remedy=remedies.ENLARGE_OR_HOOPS
-)
+@RULES.check("Column confinement", clause={SPECIAL: "21.6.4.1"}, quantity="length", remedy=remedies.ENLARGE_OR_HOOPS)
 def confinement(column: Column) -> Working:
     return _confinement(column)(s=_spacing_at_ends(column))
 
@@ -251,12 +248,12 @@ def hoop_spacings(column: Column) -> ColumnSpacings:
     )
 
 
-@RULES.check(msg("Column pitch of bars"), clause={SPECIAL: "21.6.4.3"}, quantity="length", remedy=remedies.SMALLER_BARS)
+@RULES.check("Column pitch of bars", clause={SPECIAL: "21.6.4.3"}, quantity="length", remedy=remedies.SMALLER_BARS)
 def pitch_of_bars(column: Column) -> Working:
     return claim(f"pitch <= {_WIDEST_PITCH} * m", pitch=column.pitch)
 
 
-@RULES.check(msg("Column hoop size"), clause="7.10.5.1", quantity="length", remedy=remedies.THICKER_HOOPS)
+@RULES.check("Column hoop size", clause="7.10.5.1", quantity="length", remedy=remedies.THICKER_HOOPS)
 def hoop_size(column: Column) -> Working:
     return claim("d_emin <= d_e", d_emin=least_hoop(column.largest_bar), d_e=column.hoops.diameter)
 
@@ -267,6 +264,6 @@ def least_legs(lines: int, pitch: float, smallest_bar: float) -> int:
     return max(lines if every else lines // 2 + 1, 2)
 
 
-@RULES.check(msg("Column hoop legs"), clause="7.10.5.3", remedy=remedies.CROSSTIES)
+@RULES.check("Column hoop legs", clause="7.10.5.3", remedy=remedies.CROSSTIES)
 def hoop_legs(column: Column) -> Working:
     return claim("legs_min <= legs", legs_min=column.least_legs, legs=column.hoops.legs)

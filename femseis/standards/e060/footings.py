@@ -76,27 +76,25 @@ def bears_shear(slab: FootingSlab) -> Bools:
     return np.all([rule["v_u <= phi_vc"] for rule in _shear(slab)], axis=0)
 
 
-@RULES.check(msg("Footing shear"), clause="15.5, 11.12", quantity="stress", remedy=remedies.TIE_FOOTING)
+@RULES.check("Footing shear", clause="15.5, 11.12", quantity="stress", remedy=remedies.TIE_FOOTING)
 def shear(footing: Footing) -> list[Working]:
     return _shear(footing.slab)
 
 
-@RULES.check(msg("Footing flexure"), clause="15.4", quantity="moment", remedy=msg("Allow larger bars."))
+@RULES.check("Footing flexure", clause="15.4", quantity="moment", remedy="Allow larger bars.")
 def flexure(footing: Footing) -> Working:
     d = footing.slab.d
     c = footing.section.neutral_depth(footing.steel, d)
     return sections.bending(footing.section, c, footing.steel, d)("M_u <= phi_Mn", M_u=footing.moments)
 
 
-@FOUNDATION_RULES.unchecked(
-    msg("Other supports"), clause=msg("E.060 Ch. 15"), reason=msg("no column or wall stands on them")
-)
+@FOUNDATION_RULES.unchecked("Other supports", clause=msg("E.060 Ch. 15"), reason="no column or wall stands on them")
 def other_supports(foundation: Foundation) -> Bools:
     return foundation.without_footing
 
 
 @FOUNDATION_RULES.unchecked(
-    msg("Footings that overlap"), clause="E.060 15.10", reason=msg("each counts on the same soil, so join them")
+    "Footings that overlap", clause="E.060 15.10", reason="each counts on the same soil, so join them"
 )
 def overlapping(foundation: Foundation) -> Bools:
     return foundation.overlapping

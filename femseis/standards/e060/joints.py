@@ -27,10 +27,10 @@ def _is_excused(column: Column) -> Bools:
 
 
 @RULES.check(
-    msg("Strong column"),
+    "Strong column",
     clause={SPECIAL: "21.6.2.2"},
     quantity="moment",
-    remedy=msg("Strengthen the column, or confine it from end to end (21.6.2.3)."),
+    remedy="Strengthen the column, or confine it from end to end (21.6.2.3).",
 )
 def strong_column(column: Column) -> Working:
     rule = columns.strong_column(column.joints)(sum_Mnc=column.joint_strength)
@@ -44,9 +44,7 @@ def weak_columns(column: Column) -> Note:
 
 
 @RULES.unchecked(
-    msg("Joints within a storey"),
-    clause={SPECIAL: "21.6.2, 21.7"},
-    reason=msg("make that level a storey to have them checked"),
+    "Joints within a storey", clause={SPECIAL: "21.6.2, 21.7"}, reason="make that level a storey to have them checked"
 )
 def within_a_storey(column: Column) -> Bools:
     return column.joints.at_mid_height
@@ -74,18 +72,18 @@ def _shear(joints: Joints) -> Working:
 
 
 @RULES.check(
-    msg("Joint shear"),
+    "Joint shear",
     clause={SPECIAL: "21.7.4"},
     quantity="force",
-    remedy=msg("Enlarge the column, or deepen the beams at its top."),
+    remedy="Enlarge the column, or deepen the beams at its top.",
 )
 def shear(column: Column) -> Working:
     return _shear(column.joints)
 
 
 def too_weak(joints: Joints) -> Bools:
-    demand, strength = _shear(joints).sides()
-    return np.any(demand > SLACK * strength, axis=1) & (joints.column.ductility == SPECIAL)
+    demand, strength, framed = _shear(joints).sides()
+    return np.any(framed & (demand > SLACK * strength), axis=1) & (joints.column.ductility == SPECIAL)
 
 
 @RULES.note

@@ -41,7 +41,7 @@ def least_steel(span: BareSpan) -> float:
 
 
 @JOIST_RULES.check(
-    msg("Joist sizes"), clause="8.11", quantity="length", remedy=msg("Use wider or closer ribs, or a thicker topping.")
+    "Joist sizes", clause="8.11", quantity="length", remedy="Use wider or closer ribs, or a thicker topping."
 )
 def joist_sizes(slab: RibbedSlab) -> list[Working]:
     sizes = working(b_w=slab.rib_width, h=slab.depth, h_f=slab.topping, rib_gap=slab.rib_spacing - slab.rib_width)
@@ -53,7 +53,7 @@ def joist_sizes(slab: RibbedSlab) -> list[Working]:
     ]
 
 
-@RULES.check(msg("Slab flexure"), clause="10.2, 10.3.4", quantity="moment", remedy=_DEEPEN)
+@RULES.check("Slab flexure", clause="10.2, 10.3.4", quantity="moment", remedy=_DEEPEN)
 def flexure(span: Span) -> Working:
     """Steel beyond the most that is allowed does not count."""
     counted = np.minimum(span.steel, sections.most_steel(span.section, span.d))
@@ -88,28 +88,24 @@ def web_strength(span: BareSpan) -> float:
     return float(_shear(span)["phi_Vc"])
 
 
-@RULES.check(msg("Slab shear"), clause="11.3, 8.11.8", quantity="force", remedy=_DEEPEN)
+@RULES.check("Slab shear", clause="11.3, 8.11.8", quantity="force", remedy=_DEEPEN)
 def shear(span: Span) -> Working:
     return _shear(span, made_solid=span.made_solid)
 
 
-@RULES.unchecked(msg("Slabs on one support"), clause="11.6", reason=msg("they twist it, which the analysis leaves out"))
+@RULES.unchecked("Slabs on one support", clause="11.6", reason="they twist it, which the analysis leaves out")
 def on_one_support(span: Span) -> bool:
     return span.on_one_support
 
 
-@RULES.unchecked(
-    msg("Slab deflection"), clause="9.6.2", reason=msg("thinner than Table 9.1 allows without a calculation")
-)
+@RULES.unchecked("Slab deflection", clause="9.6.2", reason="thinner than Table 9.1 allows without a calculation")
 def deflection(span: Span) -> bool:
     *by_continuous_ends, cantilever = _SLENDEREST_JOIST if span.ribbed else _SLENDEREST_SOLID
     return span.length / span.depth > (cantilever if span.is_cantilever else by_continuous_ends[span.continuous_ends])
 
 
 @FLOOR_RULES.unchecked(
-    msg("Other floors"),
-    clause=msg("E.060 Ch. 13"),
-    reason=msg("only one-way concrete slabs on beams or walls are designed"),
+    "Other floors", clause=msg("E.060 Ch. 13"), reason="only one-way concrete slabs on beams or walls are designed"
 )
 def other_floors(floors: Floors) -> Bools:
     return floors.left_out

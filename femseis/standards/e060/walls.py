@@ -27,7 +27,7 @@ _STRENGTHEN = msg("Thicken or lengthen the wall, or give more steel.")
 # The section.
 
 
-@RULES.check(msg("Wall axial load and bending"), clause="21.9.6", remedy=_STRENGTHEN)
+@RULES.check("Wall axial load and bending", clause="21.9.6", remedy=_STRENGTHEN)
 def axial_load_and_bending(wall: ReinforcedWall) -> Working:
     return claim("use <= 1", use=wall.interaction_ratio)
 
@@ -42,27 +42,24 @@ BEARING = claim(
 )
 
 
-@RULES.check(msg("Wall gravity load"), clause="14.5.2", quantity="force", remedy=remedies.THICKEN_WALL)
+@RULES.check("Wall gravity load", clause="14.5.2", quantity="force", remedy=remedies.THICKEN_WALL)
 def gravity_load(wall: ReinforcedWall) -> Working:
     return BEARING(P_u=wall.gravity_load, fc=wall.fc, t=wall.thickness, L=wall.lengths, h_i=wall.storey_height)
 
 
-@RULES.check(msg("Wall thickness"), clause="21.9.3.2", quantity="length", remedy=remedies.THICKEN_WALL)
+@RULES.check("Wall thickness", clause="21.9.3.2", quantity="length", remedy=remedies.THICKEN_WALL)
 def thickness(wall: ReinforcedWall) -> Working:
     thinnest = 0.10 if has_limited_ductility(wall.systems) else 0.15
     return claim(f"max(h_i / 25, {thinnest} * m) <= t", h_i=wall.storey_height, t=wall.thickness)
 
 
-@RULES.check(msg("Wall cover"), clause="7.7.1, 21.9.7.3", quantity="length", remedy=remedies.MORE_COVER)
+@RULES.check("Wall cover", clause="7.7.1, 21.9.7.3", quantity="length", remedy=remedies.MORE_COVER)
 def cover(wall: ReinforcedWall) -> Working:
     return claim("_least <= cover", _least=COVER if wall.steel.hoops else 0.02, cover=wall.steel.cover)
 
 
 @RULES.check(
-    msg("Wall room for its steel"),
-    clause="7.6",
-    quantity="length",
-    remedy=msg("Give shorter ends, smaller bars or less cover."),
+    "Wall room for its steel", clause="7.6", quantity="length", remedy="Give shorter ends, smaller bars or less cover."
 )
 def room(wall: ReinforcedWall) -> list[Working]:
     steel = wall.steel
@@ -147,7 +144,7 @@ def design_strength(wall: ReinforcedWall) -> Floats:
     return _reinforced_web(wall)["phi_Vn"]
 
 
-@RULES.check(msg("Wall shear"), clause="11.10, 21.9.5", quantity="force", remedy=_STRENGTHEN)
+@RULES.check("Wall shear", clause="11.10, 21.9.5", quantity="force", remedy=_STRENGTHEN)
 def shear(wall: ReinforcedWall) -> Working:
     return _reinforced_web(wall)("V_u <= phi_Vn")
 
@@ -158,7 +155,7 @@ def _web_steel(wall: BareWall, web: Working, shear: Floats) -> Working:
     return web(V_ue=shear, h_m=wall.height)
 
 
-@RULES.check(msg("Wall web steel"), clause="11.10.7, 11.10.10", remedy=remedies.MORE_STEEL)
+@RULES.check("Wall web steel", clause="11.10.7, 11.10.10", remedy=remedies.MORE_STEEL)
 def web_steel(wall: ReinforcedWall) -> list[Working]:
     """For no more shear than the wall's strength, which a rule of its own checks."""
     web = _reinforced_web(wall)
@@ -172,7 +169,7 @@ def _sliding(wall: BareWall, web: Working, shear: Floats) -> Working:
     return web.given("V_u")("rho_vreq <= rho_v", needed, V_u=shear, N_m=wall.dead_load)
 
 
-@RULES.check(msg("Wall sliding steel"), clause="21.9.8", remedy=_STRENGTHEN)
+@RULES.check("Wall sliding steel", clause="21.9.8", remedy=_STRENGTHEN)
 def sliding_steel(wall: ReinforcedWall) -> Working:
     return _sliding(wall, _reinforced_web(wall), design_shear(wall, wall.amplification))
 
@@ -189,7 +186,7 @@ def least_ratios(wall: BareWall, shear: Floats, fy: float) -> WebRatios:
     return WebRatios(horizontal=float(for_shear["rho_hreq"].max()), vertical=float(vertical))
 
 
-@RULES.check(msg("Wall bar spacing"), clause="11.10.10", quantity="length", remedy=remedies.SMALLER_BARS)
+@RULES.check("Wall bar spacing", clause="11.10.10", quantity="length", remedy=remedies.SMALLER_BARS)
 def bar_spacing(wall: ReinforcedWall) -> list[Working]:
     return [
         claim("s_h <= min(3 * t, 40 * cm)", s_h=wall.steel.horizontal.spacing, t=wall.thickness),
@@ -203,7 +200,7 @@ def least_layers(wall: BareWall, shear: Floats) -> int:
     return 2 if wall.thickness >= 0.20 - 1e-9 or sheared else 1
 
 
-@RULES.check(msg("Wall layers of bars"), clause="21.9.4.3", remedy=msg("Give two layers."))
+@RULES.check("Wall layers of bars", clause="21.9.4.3", remedy="Give two layers.")
 def layers(wall: ReinforcedWall) -> Working:
     least = least_layers(wall, design_shear(wall, wall.amplification))
     fewest = min(wall.steel.horizontal.layers, wall.steel.vertical.layers)
@@ -234,10 +231,10 @@ def _to_confine(wall: ReinforcedWall) -> Floats:
 
 
 @RULES.check(
-    msg("Wall confined length"),
+    "Wall confined length",
     clause="21.9.7.6",
     quantity="length",
-    remedy=msg("Give longer ends, with hoops, in a wall of at least 15 cm."),
+    remedy="Give longer ends, with hoops, in a wall of at least 15 cm.",
 )
 def confined_length(wall: ReinforcedWall) -> Working | None:
     lengths = _to_confine(wall)
@@ -246,7 +243,7 @@ def confined_length(wall: ReinforcedWall) -> Working | None:
     return _CONFINED(c_n=wall.neutral_depth[leg], L=wall.lengths[leg], l_hooped=hooped) if lengths[leg] else None
 
 
-@RULES.check(msg("Wall confined thickness"), clause="21.9.7.2", quantity="length", remedy=remedies.THICKEN_WALL)
+@RULES.check("Wall confined thickness", clause="21.9.7.2", quantity="length", remedy=remedies.THICKEN_WALL)
 def confined_thickness(wall: ReinforcedWall) -> Working | None:
     return claim(f"{THINNEST_CONFINED} * m <= t", t=wall.thickness) if _to_confine(wall).any() else None
 
@@ -254,14 +251,14 @@ def confined_thickness(wall: ReinforcedWall) -> Working | None:
 _CHANGE_ENDS = msg("Change the ends' length or their bars.")
 
 
-@RULES.check(msg("Wall end steel"), clause="10.9.1", quantity="area", remedy=_CHANGE_ENDS)
+@RULES.check("Wall end steel", clause="10.9.1", quantity="area", remedy=_CHANGE_ENDS)
 def end_steel(wall: ReinforcedWall) -> Working | None:
     if not (ends := wall.steel.ends):
         return None
     return claim("A_st <= 0.06 * l_end * t", A_st=ends.area, l_end=wall.steel.end_length, t=wall.thickness)
 
 
-@RULES.check(msg("Wall pitch of end bars"), clause="7.6.1, 21.9.7.6", quantity="length", remedy=_CHANGE_ENDS)
+@RULES.check("Wall pitch of end bars", clause="7.6.1, 21.9.7.6", quantity="length", remedy=_CHANGE_ENDS)
 def pitch_of_end_bars(wall: ReinforcedWall) -> list[Working] | None:
     if not (ends := wall.steel.ends) or len(ends) <= 2:
         return None
@@ -287,14 +284,14 @@ def widest_hoops(wall: BareWall, steel: WallSteel, hoop: str, *, confined: bool)
     return float(_hoop_spacing(wall, steel, hoop, confined)["s_max"])
 
 
-@RULES.check(msg("Wall hoop spacing"), clause="21.9.7.6, 21.9.7.7", quantity="length", remedy=remedies.CLOSER_HOOPS)
+@RULES.check("Wall hoop spacing", clause="21.9.7.6, 21.9.7.7", quantity="length", remedy=remedies.CLOSER_HOOPS)
 def hoop_spacing(wall: ReinforcedWall) -> Working | None:
     if not (wall.steel.ends and (hoops := wall.steel.hoops)):
         return None
     return _hoop_spacing(wall, wall.steel, hoops.size, bool(_to_confine(wall).any()))(s=hoops.spacing)
 
 
-@RULES.check(msg("Wall hoop size"), clause="21.9.7.6", quantity="length", remedy=remedies.THICKER_HOOPS)
+@RULES.check("Wall hoop size", clause="21.9.7.6", quantity="length", remedy=remedies.THICKER_HOOPS)
 def hoop_size(wall: ReinforcedWall) -> Working | None:
     if not ((ends := wall.steel.ends) and (hoops := wall.steel.hoops)):
         return None
@@ -307,7 +304,7 @@ def cross_legs(pairs: int, pitch: float) -> int:
     return max(int(np.ceil((pairs - 1) / spaces_per_leg)) + 1, 2)
 
 
-@RULES.check(msg("Wall hoop legs"), clause="21.9.7.6, 21.9.7.7", remedy=remedies.CROSSTIES)
+@RULES.check("Wall hoop legs", clause="21.9.7.6, 21.9.7.7", remedy=remedies.CROSSTIES)
 def hoop_legs(wall: ReinforcedWall) -> Working | None:
     if not ((ends := wall.steel.ends) and (hoops := wall.steel.hoops)):
         return None
@@ -315,7 +312,7 @@ def hoop_legs(wall: ReinforcedWall) -> Working | None:
     return claim("legs_min <= legs", legs_min=cross_legs(len(ends) // 2, wall.end_pitch), legs=through_thickness)
 
 
-@RULES.check(msg("Wall ends without hoops"), clause="21.9.7.7", remedy=msg("Give the end bars hoops."))
+@RULES.check("Wall ends without hoops", clause="21.9.7.7", remedy="Give the end bars hoops.")
 def ends_without_hoops(wall: ReinforcedWall) -> Working | None:
     bare = wall.steel.ends and not wall.steel.hoops
     return claim("1 <= hoop_sets", hoop_sets=0) if bare and wall.thickness >= THINNEST_CONFINED else None

@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 
 from femseis.arrays import Bools, Floats, Ints
-from femseis.messages import msg
 from femseis.rules.rule import Rules
 from femseis.rules.working import Working, claim, working
 from femseis.standards import remedies
@@ -78,12 +77,12 @@ def required_steel(column: BareConfining) -> Floats:
     return _steel(column)["A_sreq"]
 
 
-@RULES.check(msg("Confining column steel"), clause="27.3 a.2", quantity="area", remedy=remedies.ENLARGE_OR_MORE_STEEL)
+@RULES.check("Confining column steel", clause="27.3 a.2", quantity="area", remedy=remedies.ENLARGE_OR_MORE_STEEL)
 def steel(column: Confining) -> Working:
     return _steel(column)("A_sreq <= A_st", A_st=column.steel)
 
 
-@RULES.check(msg("Confining column area"), clause="27.3 a.1", quantity="area", remedy=remedies.ENLARGE)
+@RULES.check("Confining column area", clause="27.3 a.1", quantity="area", remedy=remedies.ENLARGE)
 def area(column: Confining) -> Working:
     """With ties, and without the help of cross walls."""
     return claim(
@@ -106,7 +105,7 @@ def required_area(column: Confining) -> Floats:
     return area(column)["A_req"]
 
 
-@RULES.check(msg("Confining column sides"), clause="20.3, 20.5", quantity="length", remedy=remedies.ENLARGE)
+@RULES.check("Confining column sides", clause="20.3, 20.5", quantity="length", remedy=remedies.ENLARGE)
 def sides(column: Confining) -> list[Working]:
     return [
         claim("t <= b_min", t=column.wall_thickness, b_min=column.least_side),
@@ -114,14 +113,12 @@ def sides(column: Confining) -> list[Working]:
     ]
 
 
-@RULES.check(
-    msg("Confining column concrete"), clause="20.1 f", quantity="stress", remedy=msg("Use a stronger concrete.")
-)
+@RULES.check("Confining column concrete", clause="20.1 f", quantity="stress", remedy="Use a stronger concrete.")
 def concrete(column: Confining) -> Working:
     return claim("_least <= fc", _least=_LEAST_FC / 1.001, fc=column.fc)
 
 
-@RULES.check(msg("Confining column gap between bars"), clause="11.2", quantity="length", remedy=remedies.FEWER_BARS)
+@RULES.check("Confining column gap between bars", clause="11.2", quantity="length", remedy=remedies.FEWER_BARS)
 def gap_between_bars(column: Confining) -> Working:
     return claim("25 * mm <= gap", gap=column.bar_gap)
 
@@ -146,7 +143,7 @@ def _end_length(column: BareConfining) -> Floats:
     return np.maximum(0.45, 1.5 * column.greatest_side * column.largest.cracked)
 
 
-@RULES.check(msg("Confining column hoops"), clause="27.3 a.3", quantity="length", remedy=remedies.CLOSER_HOOPS)
+@RULES.check("Confining column hoops", clause="27.3 a.3", quantity="length", remedy=remedies.CLOSER_HOOPS)
 def hoop_spacing(column: Confining) -> list[Working]:
     """Where the close hoops stop short, the others must confine too."""
     hoops = column.hoops

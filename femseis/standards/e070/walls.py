@@ -11,7 +11,7 @@ from femseis.codes.national import NationalCode
 from femseis.messages import msg
 from femseis.model.materials import Concrete, Masonry
 from femseis.model.parts import Wall
-from femseis.rules.rule import NOT_MADE, Finding, NotChecked, Note, Rules
+from femseis.rules.rule import Finding, NotChecked, Note, Rules
 from femseis.rules.working import Working, claim
 from femseis.standards import remedies
 from femseis.standards.e060.sections import KGF_CM2
@@ -35,15 +35,15 @@ _COLLAR_DEPTH = 0.20  # where the floor has no slab to take it from
 _MORE_WALLS = msg("Add confined walls, with no openings and at least 1.20 m long.")
 
 
-@SCOPE_RULES.unchecked(msg("Masonry"), clause="E.070", reason=msg("it needs the earthquakes of E.030"))
+@SCOPE_RULES.unchecked("Masonry", clause="E.070", reason="it needs the earthquakes of E.030")
 def other_earthquake(scope: MasonryScope) -> Bools:
     return np.full(len(scope.confined), not isinstance(scope.code, E030))
 
 
 @SCOPE_RULES.unchecked(
-    msg("Masonry that is not confined"),
+    "Masonry that is not confined",
     clause="E.070 20.1",
-    reason=msg("give it confining_columns, and write a wall on each side of an opening"),
+    reason="give it confining_columns, and write a wall on each side of an opening",
 )
 def not_confined(scope: MasonryScope) -> Bools:
     return ~scope.confined & isinstance(scope.code, E030)
@@ -65,7 +65,7 @@ def flange_width(cross_wall: Wall) -> float:
 # Each wall.
 
 
-@RULES.check(msg("Masonry thickness"), clause="19.1 a", quantity="length", remedy=remedies.THICKEN_WALL)
+@RULES.check("Masonry thickness", clause="19.1 a", quantity="length", remedy=remedies.THICKEN_WALL)
 def thickness(walls: MasonryWalls) -> Working:
     assert isinstance(walls.code, E030)
     slenderest = 25 if walls.code.zone == 1 else 20
@@ -79,17 +79,17 @@ AXIAL_STRESS = claim(
 )
 
 
-@RULES.check(msg("Masonry axial stress"), clause="19.1 b", quantity="stress", remedy=remedies.THICKEN_WALL)
+@RULES.check("Masonry axial stress", clause="19.1 b", quantity="stress", remedy=remedies.THICKEN_WALL)
 def axial_stress(walls: MasonryWalls) -> Working:
     fm = [material.fm for material in walls.materials]
     return AXIAL_STRESS(sigma_m=walls.stress, fm=fm, h_clear=walls.height - walls.slab_depth, t=walls.thickness)
 
 
 @RULES.check(
-    msg("Masonry panel length"),
+    "Masonry panel length",
     clause="20.1 b",
     quantity="length",
-    remedy=msg("Divide the wall, so that a column stands between its panels."),
+    remedy="Divide the wall, so that a column stands between its panels.",
 )
 def panel_length(walls: MasonryWalls) -> Working:
     return claim("L_panel <= min(2 * h_i, 5 * m)", L_panel=walls.longest_panel, h_i=walls.height)
@@ -117,9 +117,7 @@ def squat_strength(material: Masonry, thickness: Any, length: Any, gravity: Any)
     return CRACKING.evaluate("V_m", vm=shear_stress(material), alpha=1.0, t=thickness, L=length, P_g=gravity)
 
 
-@RULES.check(
-    msg("Masonry cracking"), clause="26.2", quantity="force", remedy=msg("Thicken it, or make it of concrete.")
-)
+@RULES.check("Masonry cracking", clause="26.2", quantity="force", remedy="Thicken it, or make it of concrete.")
 def moderate_earthquake(walls: MasonryWalls) -> Working:
     vm = [shear_stress(material) for material in walls.materials]
     return cracking(vm, walls.thickness, walls.length, walls.gravity, walls.shear, walls.moment)
@@ -143,7 +141,7 @@ def counted_concrete(wall: Wall, walls: MasonryWalls) -> Counted:
     return Counted(strength, wall.thickness * length * wall.material.elastic_modulus / masonry_modulus)
 
 
-@STOREY_RULES.check(msg("Masonry storey strength"), clause="26.4", quantity="force", remedy=_MORE_WALLS)
+@STOREY_RULES.check("Masonry storey strength", clause="26.4", quantity="force", remedy=_MORE_WALLS)
 def storey_strength(storeys: MasonryStoreys) -> Working:
     return claim("V_E <= sum_Vm", V_E=storeys.shear, sum_Vm=storeys.strength)
 
@@ -156,7 +154,7 @@ def stay_elastic(storeys: MasonryStoreys) -> bool:
 DENSITY = claim("Z * U * S * N / 56 <= A_walls / A_p")
 
 
-@STOREY_RULES.check(msg("Masonry wall density"), clause="19.2 b", remedy=_MORE_WALLS)
+@STOREY_RULES.check("Masonry wall density", clause="19.2 b", remedy=_MORE_WALLS)
 def wall_density(storeys: MasonryStoreys) -> Finding:
     if storeys.floor_area is None:
         return NotChecked(msg("the floor has no outline"))
@@ -200,12 +198,12 @@ def severe_design(walls: MasonryWalls, elastic: Bools, fy: float) -> SevereDesig
     )
 
 
-@BUILDING_RULES.check(msg("Masonry storeys and height"), clause="27 a", remedy=msg("Use concrete walls."))
+@BUILDING_RULES.check("Masonry storeys and height", clause="27 a", remedy="Use concrete walls.")
 def storeys_and_height(walls: MasonryWalls) -> list[Working]:
     return [claim("N <= 5", N=walls.storeys), claim("h_n <= 15 * m", h_n=walls.building_height)]
 
 
-BUILDING_RULES.never_checked(msg("Masonry out of its plane"), clause=msg("E.070 Art. 29-30"), reason=NOT_MADE)
+BUILDING_RULES.never_checked("Masonry out of its plane", clause=msg("E.070 Art. 29-30"))
 
 
 @BUILDING_RULES.note

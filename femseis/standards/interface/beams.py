@@ -52,7 +52,7 @@ class BareBeam:
     section_modulus: Floats  # (m, 2): of the gross section, to each face
     hinged: Bools  # whether it can hinge at a support as the frame sways
     coupling: Bools  # whether a span of it joins two concrete walls
-    frame_span: Floats  # the shortest clear span that hinges at both ends and couples no walls, or NaN
+    frame_span: Floats  # the shortest clear span that hinges at both ends and couples no walls, or infinite
     column_depth: Floats  # along the beam, of the shallowest column at which it hinges, or infinite
     through_depth: Floats  # the same, of the columns that its bars run through
     column_width: Floats  # across the beam, of the narrowest

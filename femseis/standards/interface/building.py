@@ -15,6 +15,10 @@ class Combination(NamedTuple):
     live: float = 0.0
     quake: float = 0.0
 
+    def of_gravity(self, dead: Floats, live: Floats) -> Floats:
+        """As standards write it: 1.25 (D + L), or 1.4 D + 1.7 L."""
+        return self.dead * (dead + live) if self.dead == self.live else self.dead * dead + self.live * live
+
 
 class Combinations(NamedTuple):
     gravity: tuple[Combination, ...]
