@@ -31,10 +31,7 @@ OPTION_VALUES = (
     msg("torques"), msg("empirical"), msg("modal"), msg("rayleigh"), msg("absolute"), msg("cqc"), msg("srss"),
     msg("abs"), msg("floor"), msg("inch"), msg("metric"), msg("moderate"),
 )
-ASSUMPTIONS = (
-    msg("model"), msg("mass"), msg("rigid_zone"), msg("p_delta"), msg("sections"), msg("directions"), msg("hinges"),
-    msg("reinforcement"), msg("strengths"), msg("stiffness"), msg("pattern"), msg("gravity"), msg("control"),
-)
+ASSUMPTIONS = (msg("model"), msg("mass"), msg("rigid_zone"), msg("p_delta"), msg("sections"), msg("directions"))
 # The calculation report writes a keyword with spaces for its underscores.
 SPELLED_OUT = (
     msg("concrete frame"), msg("concrete dual"), msg("concrete combined"), msg("concrete wall"),

@@ -21,9 +21,8 @@ def made(checks: Sequence[Check]) -> list[Check]:
 
 def by_severity(checks: Sequence[Check]) -> list[Check]:
     """Those that were made: failures, then the nearest to their limits, then those that scaling or modes satisfy."""
-    return sorted(
-        made(checks), key=lambda c: (c.status != "fail", c.name.startswith(_MET_BY_PROCEDURE), -(c.ratio or 0))
-    )
+    nearest_first = sorted(made(checks), key=lambda check: -(check.ratio or 0))
+    return sorted(nearest_first, key=lambda check: (check.status != "fail", check.name.startswith(_MET_BY_PROCEDURE)))
 
 
 def strength_first(checks: Sequence[Check]) -> list[Check]:
@@ -41,7 +40,7 @@ def check_table(writer: Writer, title: str, checks: Sequence[Check]) -> list[Blo
             writer.amount(check.limit, check.quantity),
             f"{check.ratio:.2f}" if check.ratio is not None and check.ratio < 1e3 else "-",
             writer.status(check.status),
-            writer.place(check) or show(check.note),
+            show(check.location or check.note),
         )
         for check in checks
     ]
@@ -73,7 +72,7 @@ def workings(writer: Writer, checks: Sequence[Check]) -> list[Block]:
             title=writer.show(check.name),
             lines=worked(check, writer.units),
             clause=writer.show(check.clause),
-            place="; ".join(filter(None, (writer.place(check), writer.show(check.note)))),
+            place="; ".join(writer.show(text) for text in (check.location, check.note) if text),
             status=writer.status(check.status),
             style=check.status,
         )

@@ -22,9 +22,8 @@ def comparison_chapter(writer: Writer, subject: Subject) -> Section:
     comparison = Comparison(tuple(analyses))
     directions = [direction for direction in DIRECTIONS if direction in analyses[0].directions]
     legend = 0.16 * len(analyses)  # inches
-    blocks += writer.pictures(
-        Size(FULL.width, FULL.height + legend / 2), partial(comparison.plot_spectra, directions[0])
-    )
+    size = Size(FULL.width, FULL.height + legend / 2)
+    blocks += writer.pictures(size, partial(comparison.plot_spectra, directions[0]))
     for plot in (comparison.plot_storey_shear, comparison.plot_drifts):
         blocks += writer.pictures(Size(HALF.width, HALF.height + legend), *(partial(plot, axis) for axis in directions))
     return Section(writer.say("Comparison of the codes"), blocks)

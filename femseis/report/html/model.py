@@ -72,9 +72,8 @@ class ModelChapter(BuildingChapter):
         blocks = []
         for storeys in sorted(commonest):
             title = self.say("Plan of storeys {names}", names=self._storey_list(storeys)) if len(storeys) > 1 else ""
-            blocks += self.writer.pictures(
-                size, partial(building.plot_plan, storeys[0], labels="sections"), title=title
-            )
+            plan = partial(building.plot_plan, storeys[0], labels="sections")
+            blocks += self.writer.pictures(size, plan, title=title)
         return blocks
 
     def _drawn(self, storey: int) -> Iterator[object]:

@@ -13,9 +13,8 @@ from femseis.messages import Message, is_warning, msg, msg_in, term, warning_tex
 from femseis.report.glossary import in_report
 from femseis.report.html.blocks import Block, Facts, Grid, Items, Picture, Pictures, Section, Text
 from femseis.report.html.drawing import Plot, Solid, drawn
-from femseis.report.language import translated_cell, translated_location, translator
+from femseis.report.language import translator
 from femseis.report.wording import number
-from femseis.rules.check import Check
 from femseis.units import display_unit
 
 
@@ -35,6 +34,7 @@ class Column(NamedTuple):
 FULL, HALF, THIRD = Size(6.6, 3.2), Size(3.3, 2.8), Size(2.2, 2.6)
 STATUSES = {"pass": msg("pass"), "fail": msg("FAIL"), "not_checked": msg("not checked")}
 _MOST_ROWS = 120
+_Rows = Sequence[Sequence[Any]]
 
 
 class Writer:
@@ -52,9 +52,6 @@ class Writer:
     def show(self, text: str) -> str:
         """A message in the report's language. A plain `str` is the user's, and stays as it is."""
         return self._translate(text)
-
-    def place(self, check: Check) -> str:
-        return translated_location(check, self._translate)
 
     def amount(self, value: float | None, quantity: str = "") -> str:
         """A number with its unit."""
@@ -105,9 +102,7 @@ class Writer:
         others = [self.show(note) for note in dict.fromkeys(notes) if not is_warning(note)]
         return self.warnings(notes) + ([Items(others, "small")] if others else [])
 
-    def columns(
-        self, title: str, columns: Sequence[Column], *, styles: Sequence[str] = (), note: str = ""
-    ) -> list[Block]:
+    def columns(self, title: str, columns: list[Column], *, styles: Sequence[str] = (), note: str = "") -> list[Block]:
         """A table from its columns; nothing, if there are no rows."""
         count = len(columns[0].values)
         if not count:
@@ -126,7 +121,7 @@ class Writer:
         )
         return [_folded(grid)]
 
-    def _cells(self, one: Column, columns: Sequence[Column]) -> Sequence[str]:
+    def _cells(self, one: Column, columns: list[Column]) -> Sequence[str]:
         """Numbers have the decimals of the table's largest of their quantity, so that round-off shows as zero."""
         if one.quantity == "text":
             return list(one.values[:_MOST_ROWS])
@@ -135,14 +130,12 @@ class Writer:
         _, size = display_unit(self.units, one.quantity)
         return format_numbers(np.asarray(one.values[:_MOST_ROWS], float) / size, largest / size)
 
-    def rows(
-        self, title: str, quantities: Mapping[str, str], rows: Sequence[Sequence[Any]], **options: Any
-    ) -> list[Block]:
+    def rows(self, title: str, quantities: Mapping[str, str], rows: _Rows, **options: Any) -> list[Block]:
         """A table from its rows. `quantities` is by the heading of each column."""
         columns = [Column(*head, [row[n] for row in rows]) for n, head in enumerate(quantities.items())]
         return self.columns(title, columns, **options)
 
-    def texts(self, title: str, headings: Sequence[str], rows: Sequence[Sequence[str]], **options: Any) -> list[Block]:
+    def texts(self, title: str, headings: Sequence[str], rows: _Rows, **options: Any) -> list[Block]:
         """A table from rows that hold only text."""
         return self.rows(title, dict.fromkeys(headings, "text"), rows, **options)
 
@@ -165,7 +158,7 @@ class Writer:
             if spec.name not in skip:
                 cells = [values[row] for row in order]
                 if spec.metadata["quantity"] == "text":
-                    cells = [translated_cell(table, spec.name, cell, self._translate) for cell in cells]
+                    cells = list(map(self.show, cells))
                 columns.append(Column(spec.metadata["heading"], spec.metadata["quantity"], cells))
         columns[1:1] = lead
         styles = [table.status[row] for row in order] if hasattr(table, "status") else []
