@@ -15,7 +15,7 @@ from femseis.designing import tables
 from femseis.designing.columns.demands import Columns
 from femseis.designing.job import Job
 from femseis.designing.options import Options
-from femseis.messages import msg
+from femseis.messages import msg, term
 from femseis.model.building import Building
 from femseis.rules.check import Check, Verdict, verdict_of
 from femseis.standards.choice import DEFAULT
@@ -60,7 +60,7 @@ class Design(Outputs):
     def _of(cls, job: Job, basis: Analysis, building: Building, analysis: Analysis, parts: Mapping[str, Any]) -> Self:
         ledger, units, usual = job.ledger, building.units, Options()
         options = {spec.name: getattr(job.options, spec.name) for spec in fields(Options) if spec.init}
-        changed = {name: str(value) for name, value in options.items() if value != getattr(usual, name)}
+        changed = {name: term(str(value)) for name, value in options.items() if value != getattr(usual, name)}
         amounts = np.reshape([(amount.concrete, amount.steel) for amount in ledger.quantities.values()], (-1, 2))
         concrete, steel = np.vstack([amounts, amounts.sum(axis=0)]).T
         items = (*ledger.quantities, msg("total"))

@@ -10,7 +10,7 @@ from kit import CONCRETE, ROOT, empty, frame, rectangle, skeleton
 import femseis as fs
 from femseis.mesh.geometry import _check_size
 from femseis.model import limits
-from femseis.report.language import in_catalogue, spanish
+from femseis.report.language import translator
 from femseis.units import cm, g, kg, kgf, kN, kPa, m
 
 WALL = {"start": "A1", "end": "B1", "thickness": 0.2, "material": CONCRETE}
@@ -80,8 +80,8 @@ def test_a_value_that_is_possible_in_si_gets_a_warning(units, call, warning):
     for note in building.notes:
         assert note.startswith("WARNING")
         assert warning in note
-        assert in_catalogue(note)
-        assert " is " not in spanish(note)
+        assert translator("es")(note).startswith("ADVERTENCIA")
+        assert " is " not in translator("es")(note)
 
 
 def test_a_warning_reaches_the_summary():

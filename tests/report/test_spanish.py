@@ -1,49 +1,33 @@
-"""The Spanish catalogues, against real results and against the phrases in the source."""
+"""Results in Spanish keep their numbers and their users' names, and have no English left."""
 
-import ast
 import re
-import time
-import tomllib
-from dataclasses import fields, replace
+from dataclasses import fields
 
 import drift_rigour
 import etabs_kit
 import pytest
+import update_catalogue
 from design_kit import KSC, stout, walled
 from irregular_kit import notched, soft_first
-from kit import CONCRETE, ROOT, dual, e030, empty, frame, nch433, nec, nsr10, rectangle, skeleton, turntable
+from kit import CONCRETE, check, dual, e030, empty, frame, nch433, nec, nsr10, rectangle, skeleton, turntable
 from push_kit import post, pushed_frame, wall
 
 import femseis as fs
 from femseis.analysis.table import Table, columns_of
 from femseis.assessment import levels
-from femseis.codes import nec as ecuador
 from femseis.codes.base import Code
 from femseis.codes.e030.editions import EDITIONS
 from femseis.codes.nch433 import code as chile
+from femseis.codes.nec import tables as ecuador
 from femseis.codes.nsr10 import tables as colombia
 from femseis.designing.options import Options
+from femseis.messages import Message, term
 from femseis.nonlinear.solvers.hinge_law import STATES
-from femseis.report.language import (
-    engine_words,
-    in_catalogue,
-    spanish,
-    translated_cell,
-    translated_location,
-    translator,
-)
+from femseis.report.language import translator
 from femseis.units import kN, kPa
 
-SOURCE = ROOT / "femseis"
-CATALOGUES = {
-    path.stem: tomllib.loads(path.read_text(encoding="utf-8")) for path in (SOURCE / "report/spanish").glob("*.toml")
-}
-ENGINE = {
-    phrase: translation
-    for name in ("codes", "design", "etabs", "model", "pushover", "tables")
-    for phrase, translation in CATALOGUES[name].items()
-}
-SLOT = re.compile(r"\{(\d)(?::([tnp]))?\}")
+spanish = translator("es")
+KEYWORDS = {("Design", "ductility"), ("Pushover", "stop_reason")}  # plain values, which the report shows with `term`
 PYTHON = re.compile(r"[\w.]+\([^()]*\)|\w+=(?:'\w+')?|\w*_\w*|\w+\.[a-z]\w+|Self mass|--[\w-]+")
 ENGLISH = re.compile(
     r"\b(the|of|and|or|is|are|was|to|in|on|at|by|for|with|without|not|that|which|it|its|from|over|along|than|give|"
@@ -72,7 +56,7 @@ def of_table(table):
     for spec, values in columns_of(table):
         yield spec.metadata["heading"], spanish(spec.metadata["heading"])
         if spec.metadata["quantity"] == "text":
-            yield from ((value, translated_cell(table, spec.name, value, spanish)) for value in set(values))
+            yield from ((value, spanish(value)) for value in set(values))
 
 
 def said(*things):
@@ -83,20 +67,21 @@ def said(*things):
         elif isinstance(thing, Table):
             yield from of_table(thing)
             yield from said(*getattr(thing, "notes", ()))
-        elif isinstance(thing, fs.Check):
-            yield from said(thing.name, thing.clause, thing.note, thing.status, thing.location)
-            yield thing.location, translated_location(thing, spanish)
-        elif isinstance(thing, fs.Irregularity):
-            yield from said(thing.name, thing.clause, thing.note, thing.status, thing.location)
+        elif isinstance(thing, fs.Check | fs.Irregularity):
+            yield from said(thing.name, thing.clause, thing.note, term(thing.status), thing.location)
         elif isinstance(thing, tuple):
             yield from said(*thing)
         elif hasattr(thing, "items"):
-            yield from said(*thing.items())
+            yield from said(*(term(key) for key in thing if isinstance(key, str)), *thing.values())
         elif isinstance(thing, fs.Spectrum):
             yield from said(thing.name)
         elif type(thing).__name__ in ("Analysis", "DirectionResult", "Design", "Pushover", "ResponseFactors"):
             own = (spec.name for spec in fields(thing) if spec.name not in ("name", "units") and spec.name[0] != "_")
-            yield from said(*(getattr(thing, name) for name in own), getattr(thing, "lines", None))
+            values = (
+                term(getattr(thing, name)) if (type(thing).__name__, name) in KEYWORDS else getattr(thing, name)
+                for name in own
+            )
+            yield from said(*values, getattr(thing, "lines", None))
 
 
 def under_every_code():
@@ -166,10 +151,9 @@ def pushovers():
     short = fs.pushover(stout(1), nch433(), roof_drift=0.001, pattern="uniform", eccentricity=0.05)
     for result in (pushed_frame(), short):
         factors = result.response_factors()
-        yield result, result.hinges(), result.drifts(), result.capacity_spectrum(), factors, repr(result.bilinear())
-        yield tuple(line for line in repr(factors).split("\n") if line.startswith(("Ductility", "FEMA")))
+        yield result, result.hinges(), result.drifts(), result.capacity_spectrum(), factors
         yield tuple(result.performance(levels=name) for name in levels.LEVELS)
-        yield tuple(repr(result.performance_point(0.5, method=m)) for m in ("asce41", "fema440", "atc40", "n2"))
+        yield tuple(result.performance_point(0.5, method=m).note for m in ("asce41", "fema440", "atc40", "n2"))
     crushed = fs.pushover(post(load=20_000 * kN))
     shells = fs.pushover(wall(storeys=1, model="shell"), e030(system="concrete_wall"), gravity={"dead": 1})
     for result in (crushed, shells, fs.pushover(post())):
@@ -201,193 +185,28 @@ def test_an_import_keeps_its_numbers_and_no_english(read):
     )
     result = fs.analyse(read(source, accept_skipped=True), e030())
     assert len(result.notes) > 7
-    assert all(map(in_catalogue, result.notes))
+    assert all(isinstance(note, Message) for note in result.notes)
     assert_spanish(set(said(result, result.spectrum_cases)))
 
 
-# What the source can say.
-
-_READ = ("analysis", "assessment", "codes", "designing", "io/etabs", "mesh", "workflow")
-# These give results of other kinds, or write Python.
-_UNREAD = ("sweep", "hazus", "assessment/fragility", "damage", "rigour", "etabs/program", "expressions", "records")
-_UNREAD += ("formulas", "symbols", "working", "analysis/table.py")
-# Their exceptions become notes in a building that is not strict.
-_DOUBTS = ("_check_duplicates", "_check_wall_plan", "_check_floor_edges", "_check_feet", "_check_wall_tops")
-_DOUBTS += ("_check_overhang",)
-_VALIDATORS = ("v.", "self.code", "self._check", "elastic_spectrum", "for_each_direction", "re.", "np.einsum")
-_VALIDATORS += ("limits.",)
-_NOT_IN_RESULTS = {
-    # Parts of error messages, and the progress line
-    *("A position along", "A size in bars", "The section", "needs a site study", "Pushing"),
-    *("Give the study's s=, tp= and tl=", "no code was given. Use fs.analyse(building, code"),
-    "NCh433's reduction R* depends on the building. Give its period: period=0.5",
-    *("The structure buckles under p_delta=", "Stiffen its columns, or check the loads"),
-    *("The structure is a mechanism: joint", "freely. Check the releases, supports and members there"),
-    *("move along X", "move along Y", "move vertically", "turn about X", "turn about Y", "turn about Z"),
-    # Classes and symbols
-    *("Actions", "Circle", "Frames", "Gamma", "Grid", "Measure", "Opening", "Rebar", "Rectangle", "Releases"),
-    *("Section", "Teff", "Tsec", "Axes", "Axes | None"),
-    # The chapters of an import's script, and the names that it gives to cases
-    *("Combinations", "Floors", "Load cases", "Loads", "Materials", "Reinforcement", "Sections", "Spectra"),
-    *("Supports", "Added mass", "Self mass", "other loads"),
-}
-
-
-def literals(node, raises=False):
-    """The strings that are neither docstrings nor messages of errors, each as its pieces of fixed text."""
-    if isinstance(node, ast.FunctionDef):
-        raises = node.name in _DOUBTS
-    if (
-        (isinstance(node, ast.Raise) and not raises)
-        or (isinstance(node, ast.FunctionDef) and node.name == "__repr__")
-        or (isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant))
-        or (isinstance(node, ast.Call) and ast.unparse(node.func).startswith(_VALIDATORS))
-    ):
-        return
-    if isinstance(node, ast.Constant) and isinstance(node.value, str):
-        yield node.value
-    for child in ast.iter_child_nodes(node):
-        yield from literals(child, raises)
-
-
-@pytest.fixture(scope="module")
-def trees():
-    paths = [path for folder in _READ for path in (SOURCE / folder).rglob("*.py")]
-    wanted = (path for path in paths if not any(word in path.relative_to(SOURCE).as_posix() for word in _UNREAD))
-    return [ast.parse(path.read_text(encoding="utf-8")) for path in wanted]
-
-
-def test_every_run_of_words_in_the_source_is_in_a_phrase(trees):
-    phrases = "\n".join(ENGINE)
-    runs = {text.removeprefix("WARNING: ").strip(" .,:;()") for tree in trees for text in literals(tree)}
-    prose = {text for text in runs if re.search(r"[a-z]{2} .*[a-z]{2}|^[A-Z][a-z]{2,}( |$)", text)}
-    prose = {text for text in prose if not re.search(r"^\w+ (=|<=) |^[^ ]+( [*/+-] |\().* (=|<=) ", text)}  # formulas
-    assert len(prose) > 500
-    assert not [text for text in prose - _NOT_IN_RESULTS if text not in phrases and not in_catalogue(text)]
-
-
-def test_every_check_and_title_in_the_source_is_a_phrase(trees):
-    """Whole, and not only as a part of a longer one."""
-    names = set()
-    for call in (node for tree in trees for node in ast.walk(tree) if isinstance(node, ast.Call)):
-        called = getattr(call.func, "attr", getattr(call.func, "id", ""))
-        given = [k.value for k in call.keywords if k.arg == "title" or (called == "Check" and k.arg != "quantity")]
-        if called in ("leave", "check", "judge", "in_plan", "in_height", "discouraged", "_of_rows"):
-            given += call.args[:2]
-        names |= {node.value for node in given if isinstance(node, ast.Constant) and isinstance(node.value, str)}
-    assert len(names) > 150
-    assert not [name for name in names if not in_catalogue(name)]
-
-
-def test_every_heading_is_a_phrase():
-    headings = {spec.metadata["heading"] for kind in descendants(Table) for spec in fields(kind) if spec.metadata}
-    assert len(headings) > 100
-    assert not [heading for heading in headings if not in_catalogue(heading)]
-
-
-def test_every_text_column_holds_names_or_words():
-    names = {"name", "storey", "floor", "worst_at", "code", "direction"}
-    for kind in descendants(Table):
-        for spec in (spec for spec in fields(kind) if spec.metadata):
-            words = spec.metadata["quantity"] == "text" and spec.name not in names
-            assert engine_words(kind, spec.name) == (words or (kind.__name__, spec.name) == ("SlabSpans", "name"))
-
-
-def test_every_option_system_and_level_is_a_phrase():
+def test_every_option_system_and_level_has_its_spanish():
     symbols = {"vs30", "phi_a", "phi_e", "phi_p", "phi_r", "stock"}
     options = {spec.name for kind in (*descendants(Code), Options) for spec in fields(kind) if len(spec.name) > 2}
-    systems = {*EDITIONS[2026].systems, *EDITIONS[2018].systems, *ecuador._SYSTEMS, *chile._R_R0, *colombia.SYSTEMS}
-    assert not {*options - symbols, *systems, *STATES, *levels.VISION, *levels.ASCE, *levels.LEVELS} - set(ENGINE)
+    systems = {*EDITIONS[2026].systems, *EDITIONS[2018].systems, *ecuador.SYSTEMS, *chile._R_R0, *colombia.SYSTEMS}
+    words = {*options - symbols, *systems, *STATES, *levels.VISION, *levels.ASCE, *levels.LEVELS, "True", "False"}
+    assert not words - {message.id for message in update_catalogue.read()}
 
 
-# The catalogues themselves.
-
-
-def test_translations_have_the_slots_and_numbers_of_their_phrases():
-    for catalogue in CATALOGUES.values():
-        for phrase, translation in catalogue.items():
-            slots = [slot for slot, _ in SLOT.findall(phrase)]
-            assert sorted(slots) == sorted({slot for slot, _ in SLOT.findall(translation)}), phrase
-    for phrase, translation in ENGINE.items():
-        assert numbers(SLOT.sub("", phrase)) == numbers(SLOT.sub("", translation)), phrase
-        assert re.findall(r"\w+=", phrase) == re.findall(r"\w+=", translation), phrase
-
-
-def test_no_phrase_has_two_translations():
-    found = {}
-    for name, catalogue in CATALOGUES.items():
-        for phrase, translation in catalogue.items():
-            found.setdefault(phrase, {})[translation] = name
-    assert not {phrase: ways for phrase, ways in found.items() if len(ways) > 1}
-
-
-@pytest.mark.parametrize("name", ["Roof", "<script>", "{0}", r"\1 Añejo"])
-def test_each_phrase_is_reached_and_leaves_names_alone(name):
-    samples = {
-        "": (name, name),
-        "n": ("1.5", "1.5"),
-        "t": ("soft storey", "piso blando"),
-        "p": (f"Mass, storey {name}; {name}", f"Mass, piso {name}; {name}"),
-    }
-    wrong = {}
-    for phrase, translation in ENGINE.items():
-        text, expected = filled(phrase, translation, samples)
-        if expected not in (spanish(text), translated_location(fs.Check(name="", clause="", location=text), spanish)):
-            wrong[text] = spanish(text)
-    assert not wrong
-
-
-def filled(phrase, translation, samples):
-    kinds = dict(SLOT.findall(translation))
-    return (
-        SLOT.sub(lambda slot: samples[kinds[slot[1]]][0], phrase),
-        SLOT.sub(lambda slot: samples[kinds[slot[1]]][1], translation),
+def test_names_that_are_also_femseiss_words_stay():
+    building = frame(2, storey_names=["Mass", "Roof"])
+    building.add_wall(start="A1", end="A2", thickness=0.1, material=CONCRETE, name="Beams")
+    design = fs.design(building, e030())
+    assert spanish(term("Roof")) != "Roof"
+    assert list(map(spanish, design.analysis.storeys.name)) == ["Mass", "Roof"]
+    assert spanish(check(design, "Wall thickness").location) == "Beams, piso Mass"
+    assert "Espesor de muro (21.9.3.2): 0.15 frente a 0.1 m. Aumente el espesor del muro." in map(
+        spanish, design.failures.reason
     )
-
-
-@pytest.mark.parametrize(
-    ("text", "expected"),
-    [
-        ("WARNING: Thicken the wall.", "ADVERTENCIA: Aumente el espesor del muro."),
-        ("WARNING: Nobody wrote this, mass.", "ADVERTENCIA: Nobody wrote this, mass."),
-        ("Drift of my own", "Drift of my own"),
-        ("", ""),
-        ("mass, soft storey; the model finds Ia = 0.75", "masa, piso blando; del modelo resulta Ia = 0.75"),
-        ("1 dead + 0.5 Roof + 0.25 live", "1 carga muerta + 0.5 Roof + 0.25 carga viva"),
-        ("storey Roof, X, over the three above", "piso Roof, X, respecto de los tres superiores"),
-        ("3/8, 2x3 legs @0.1 over 1, rest @0.25", "3/8, 2x3 ramas @0.1 en 1, resto @0.25"),
-        (
-            "Beam shear (11.5, 21.5.4): unbounded against 12.5 tonf. Add crossties.",
-            "Cortante en viga (11.5, 21.5.4): sin límite frente a 12.5 tonf. Añada ganchos suplementarios.",
-        ),
-        (
-            "Gravity loads can no longer be carried: column 'wall' on storey top, in bending at its end, is spent.",
-            "Ya no se pueden sostener las cargas de gravedad: columna 'wall' del piso top, en flexión en su extremo "
-            "final, agotó su capacidad.",
-        ),
-    ],
-)
-def test_phrases_nest_and_unknown_ones_stay(text, expected):
-    assert translator("es")(text) == expected
-    assert translator("en")(text) == text
-
-
-def test_names_that_are_also_phrases_stay():
-    storeys = replace(fs.analyse(frame(1)).storeys, name=["Roof"])
-    assert spanish("Roof") != "Roof"
-    assert translated_cell(storeys, "name", "Roof", spanish) == "Roof"
-    check = fs.Check(name="Wall shear", clause="11.10", location="Roof")
-    assert translated_location(check, spanish) == "Roof"
-    assert translated_location(replace(check, location="wall 1, storey Roof"), spanish) == "wall 1, piso Roof"
-
-
-@pytest.mark.parametrize(
-    "piece", ["a (1, lines 2); ", "x (y): z against w. ", "WARNING: ", "1 x ", "it, floored", ", "]
-)
-def test_a_long_text_that_nearly_fits_takes_no_time(piece):
-    start = time.process_time()
-    assert spanish(f"Read from ETABS: {piece * 500}b (1, line 2).").startswith("Leído de ETABS")
-    assert time.process_time() - start < 2
 
 
 def test_an_unknown_language_is_refused():

@@ -7,7 +7,6 @@ import json
 import math
 import pickle
 import re
-import tomllib
 from dataclasses import dataclass, replace
 
 import formula_kit
@@ -21,7 +20,7 @@ import femseis as fs
 from femseis import units as u
 from femseis.designing.ledger import Ledger
 from femseis.report.formulas import legend, worked, worked_direction, worked_irregularity
-from femseis.report.language import spanish
+from femseis.report.language import translator
 from femseis.report.steps import Sheet
 from femseis.rules.check import Check, Irregularity, with_working
 from femseis.rules.symbols import SYMBOLS
@@ -197,8 +196,7 @@ def test_every_symbol_is_explained_in_both_languages(texts):
         assert re.findall(r"[^\W\d]+", rest) == [], lines
     meanings = {symbol.meaning for symbol in SYMBOLS.values()}
     assert len({(s.text, s.meaning) for s in SYMBOLS.values()}) == len({s.text for s in SYMBOLS.values()})
-    assert set(tomllib.loads((ROOT / "femseis/report/spanish/formulas.toml").read_text(encoding="utf-8"))) == meanings
-    assert all(spanish(meaning) != meaning for meaning in meanings)
+    assert all(translator("es")(meaning) != meaning for meaning in meanings)
 
 
 def test_a_unit_is_not_taken_for_a_symbol():
