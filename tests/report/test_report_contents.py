@@ -100,7 +100,7 @@ def test_a_pushover_that_passes_with_doubts_says_so(design):
 
 def test_a_building_that_does_not_stand_fails_in_the_workbook_too(design):
     push = replace(fs.pushover(design, roof_drift=0.001), stop_reason="gravity")
-    assert "0 pass, 1 fail, 0 not checked" in [line[2] for line in pushover_sheets(Style("kN-m", str), push)[1]]
+    assert "0 pass, 1 fail, 0 not checked" in [line[2] for line in pushover_sheets(Style("en", "kN-m"), push)[1]]
     assert "along X FAIL" in text_of(push)
 
 

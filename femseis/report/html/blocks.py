@@ -1,7 +1,7 @@
 """What a report is made of. Every text is plain, and the template escapes it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
@@ -13,7 +13,6 @@ class Text:
 @dataclass(frozen=True)
 class Items:
     items: Sequence[str]
-    style: str = ""
 
 
 @dataclass(frozen=True)
@@ -84,7 +83,7 @@ class Scene:
 @dataclass(frozen=True)
 class Section:
     title: str
-    blocks: list["Block"] = field(default_factory=list)
+    blocks: list["Block"]
 
 
 Block = Text | Items | Facts | Verdict | Grid | Pictures | Working | Symbols | Scene | Section

@@ -9,10 +9,11 @@ from femseis.messages import is_warning, msg, msg_in
 from femseis.report.html.blocks import Block, Grid, Section, Text, Verdict
 from femseis.report.html.checks import by_severity, check_table, not_checked, strength_first
 from femseis.report.html.pushover import landmark_table
-from femseis.report.html.writer import STATUSES, Writer
+from femseis.report.html.writer import Writer
 from femseis.report.pushover_text import assessment_notes, objective_statuses
 from femseis.report.subject import Subject
 from femseis.report.text import KeyFigure, key_figures
+from femseis.report.wording import STATUSES
 from femseis.rules.check import Check
 from femseis.workflow.design_result import Design
 from femseis.workflow.pushover_result import Pushover, usual_performance

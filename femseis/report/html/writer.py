@@ -9,12 +9,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from femseis.analysis.table import Table, columns_of, format_numbers
-from femseis.messages import Message, is_warning, msg, msg_in, term, warning_text
+from femseis.messages import Message, is_warning, msg_in, term, warning_text
 from femseis.report.glossary import in_report
 from femseis.report.html.blocks import Block, Facts, Grid, Items, Picture, Pictures, Section, Text
 from femseis.report.html.drawing import Plot, Solid, drawn
-from femseis.report.language import translator
-from femseis.report.wording import number
+from femseis.report.wording import STATUSES, Display, number, tally
 from femseis.units import display_unit
 
 
@@ -32,26 +31,17 @@ class Column(NamedTuple):
 
 
 FULL, HALF, THIRD = Size(6.6, 3.2), Size(3.3, 2.8), Size(2.2, 2.6)
-STATUSES = {"pass": msg("pass"), "fail": msg("FAIL"), "not_checked": msg("not checked")}
 _MOST_ROWS = 120
 _Rows = Sequence[Sequence[Any]]
 
 
-class Writer:
+class Writer(Display):
     """Blocks hold finished text, which comes from `say` or `show`. Only headings and labels are given as messages."""
 
     def __init__(self, lang: str, units: str, progress: Callable[[str], None] | None = None) -> None:
-        self.lang, self.units = lang, units
-        self._translate, self._progress = translator(lang), progress
+        super().__init__(lang, units)
+        self._progress = progress
         self._pictures_drawn = 0
-
-    def say(self, template: str, /, **values: object) -> str:
-        """`msg` and `show` in one. The template is a literal, for Babel to find."""
-        return self.show(Message(template, values))
-
-    def show(self, text: str) -> str:
-        """A message in the report's language. A plain `str` is the user's, and stays as it is."""
-        return self._translate(text)
 
     def amount(self, value: float | None, quantity: str = "") -> str:
         """A number with its unit."""
@@ -73,8 +63,7 @@ class Writer:
         return self.show(STATUSES[status])
 
     def tally(self, statuses: Sequence[str]) -> str:
-        counts = {"passed": statuses.count("pass"), "failed": statuses.count("fail")}
-        counts["unchecked"] = statuses.count("not_checked")
+        counts = tally(statuses).values
         return self.show(msg_in("report", "{passed} pass, {failed} fail, {unchecked} not checked", **counts))
 
     def chapter(self, title: str, parts: Mapping[Message, list[Block]]) -> Section:
@@ -100,7 +89,7 @@ class Writer:
     def notes(self, notes: Sequence[str]) -> list[Block]:
         """The warnings, and then the other notes."""
         others = [self.show(note) for note in dict.fromkeys(notes) if not is_warning(note)]
-        return self.warnings(notes) + ([Items(others, "small")] if others else [])
+        return self.warnings(notes) + ([Items(others)] if others else [])
 
     def columns(self, title: str, columns: list[Column], *, styles: Sequence[str] = (), note: str = "") -> list[Block]:
         """A table from its columns; nothing, if there are no rows."""

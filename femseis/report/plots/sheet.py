@@ -13,12 +13,11 @@ from matplotlib.lines import Line2D
 from matplotlib.transforms import ScaledTranslation
 
 from femseis.errors import InputError
-from femseis.messages import Message
 from femseis.model import validate as v
-from femseis.report.language import translator
 from femseis.report.plots.labels import Labels, extent
 from femseis.report.plots.margins import Margins
 from femseis.report.plots.ticks import Numbers
+from femseis.report.wording import Display
 from femseis.units import display_unit, inch
 
 # Okabe and Ito's colours. Dashes and markers repeat what they say, for grey print.
@@ -43,7 +42,7 @@ def series(n: int) -> dict[str, Any]:
     }
 
 
-class Sheet:
+class Sheet(Display):
     """One plot as it is drawn. Make it once the options are checked, so that an error leaves no empty figure open."""
 
     def __init__(
@@ -55,7 +54,7 @@ class Sheet:
         solid: bool = False,
         size: tuple[float, float] = (0.16, 0.10),
     ) -> None:
-        self._translate, self.units = translator(lang), units
+        super().__init__(lang, units)
         if ax is None:
             from matplotlib import pyplot
 
@@ -72,14 +71,6 @@ class Sheet:
         self.labels = Labels()
         if not solid:
             ax.add_artist(self.labels)
-
-    def say(self, template: str, /, **values: object) -> str:
-        """The plot's own words in the reader's language. The template is a literal, as that of `msg` is."""
-        return self.show(Message(template, values))
-
-    def show(self, text: str) -> str:
-        """A message in the reader's language. A plain `str` is the user's own, and stays as it is."""
-        return self._translate(text)
 
     def unit(self, quantity: str) -> float:
         """The size in SI of a quantity's display unit."""

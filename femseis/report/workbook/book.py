@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from femseis.report.language import translator
 from femseis.report.linear_results import Result
 from femseis.report.naming import distinct
 from femseis.report.subject import Subject
@@ -30,7 +29,7 @@ def sheets_of(result: Result, lang: str, *, for_excel: bool) -> list[Sheet]:
         titles = [""]  # no column is needed to tell codes apart
     analyses: Coded = list(zip(titles, subject.analyses, strict=True))
     building = result.building if isinstance(result, Design | Pushover) else solution_of(analyses[0][1]).building
-    style = Style(building.units, translator(lang))
+    style = Style(lang, building.units)
     sheets: list[Sheet] = []
     lines: list[contents.Line] = []
     if subject.pushover:

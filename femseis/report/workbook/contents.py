@@ -1,7 +1,6 @@
 """The first sheet: the verdict, the warnings, the list of tables, and what the results rest on."""
 
 import contextlib
-from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from importlib import metadata
 from platform import python_version
@@ -9,6 +8,7 @@ from typing import NamedTuple
 
 import femseis
 from femseis.messages import is_warning, msg, term, warning_text
+from femseis.report.wording import STATUSES, tally
 from femseis.report.workbook.sheet import Column, Sheet
 from femseis.report.workbook.style import Coded, Style
 from femseis.rules.check import Check, verdict_of
@@ -16,7 +16,6 @@ from femseis.workflow.design_result import Design
 
 _ORDER = ("Project", "Verdict", "Warning", "Left out", "Table", "Output case", "Assumption", "Override",
           "Unconfirmed value", "Note", "Version")  # fmt: skip
-_VERDICTS = {"fail": msg("FAIL"), "incomplete": msg("no check fails"), "not_checked": msg("not checked")}
 _CODE_CASES = {
     "seismic_x": msg("The code's spectrum along X, with eccentricity, scaled and joined with Y as the code says."),
     "seismic_y": msg("The code's spectrum along Y, with eccentricity, scaled and joined with X as the code says."),
@@ -94,15 +93,9 @@ def named_lines(style: Style, topic: str, owner: str, texts: Mapping[str, str]) 
         yield Line(topic, f"{owner}: {name}" if owner else name, style.show(text))
 
 
-def tally(style: Style, statuses: Iterable[str]) -> str:
-    count = Counter(statuses)
-    counts = {"passed": count["pass"], "failed": count["fail"], "unchecked": count["not_checked"]}
-    return style.say("{passed} pass, {failed} fail, {unchecked} not checked", **counts)
-
-
 def _verdict(style: Style, checks: Sequence[Check]) -> str:
-    word = style.show(_VERDICTS.get(verdict_of(checks), msg("pass")))
-    return f"{word} ({tally(style, (check.status for check in checks))})." if checks else f"{word}."
+    word = style.show(STATUSES[verdict_of(checks)])
+    return f"{word} ({style.show(tally(check.status for check in checks))})." if checks else f"{word}."
 
 
 def _versions() -> Iterator[tuple[str, str]]:

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from femseis.messages import msg
 from femseis.report.pushover_text import assessment_notes, objective_statuses
-from femseis.report.workbook.contents import Line, named_lines, note_lines, tally
+from femseis.report.wording import tally
+from femseis.report.workbook.contents import Line, named_lines, note_lines
 from femseis.report.workbook.sheet import Sheet, upside_down
 from femseis.report.workbook.style import Figure, Style
 from femseis.workflow.pushover_result import Pushover, has_curve, usual_performance
@@ -28,7 +29,7 @@ def pushover_sheets(style: Style, result: Pushover) -> tuple[list[Sheet], list[L
     title = say("Pushover")
     lines = [
         Line(msg("Verdict"), f"{title} {result.direction.upper()}", ending),
-        Line(msg("Verdict"), say("Seismic Performance"), tally(style, statuses)),
+        Line(msg("Verdict"), say("Seismic Performance"), style.show(tally(statuses))),
         *note_lines(style, title, dict.fromkeys([*result.notes, *assessment_notes(result)])),
         *named_lines(style, msg("Assumption"), title, result.assumptions),
     ]

@@ -4,14 +4,13 @@ ETABS exists only in English, so its own table and column names are never transl
 """
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from femseis.analysis.table import Table, columns_of
-from femseis.messages import Message, term
-from femseis.report.language import Say
+from femseis.messages import term
+from femseis.report.wording import Display
 from femseis.report.workbook.sheet import Column, stacked
 from femseis.units import cm, display_unit, inch
 from femseis.workflow.result import Analysis
@@ -25,16 +24,8 @@ class Figure(NamedTuple):
     quantity: str = ""
 
 
-@dataclass(frozen=True)
-class Style:
-    """The units and the language of a workbook. Its methods take headings as they are to be shown."""
-
-    units: str
-    show: Say  # gives a message in the reader's language, and a user's own text as it is
-
-    def say(self, template: str, /, **values: object) -> str:
-        """The workbook's own words in the reader's language. The template is a literal, as that of `msg` is."""
-        return self.show(Message(template, values))
+class Style(Display):
+    """Makes a workbook's columns. Its methods take headings as they are to be shown."""
 
     def unit(self, quantity: str) -> tuple[str, float]:
         """The label of a quantity's display unit, and its size in SI."""
