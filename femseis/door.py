@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from femseis.report.design_text import describe_design, describe_displacement_design
-    from femseis.report.exports.sweep_csv import write_sweep
-    from femseis.report.exports.table_csv import write_table
+    from femseis.report.exports.csv_files import write_sweep, write_table
+    from femseis.report.html.page import notebook_html
     from femseis.report.plots.curves import plot_fragility, plot_rigour
     from femseis.report.plots.elevation import plot_elevation
     from femseis.report.plots.forces import plot_forces
@@ -24,22 +24,14 @@ if TYPE_CHECKING:
     from femseis.report.plots.spectra import plot_compared_spectra, plot_spectrum
     from femseis.report.plots.storeys import plot_compared_drifts, plot_compared_shears, plot_drifts, plot_storey_shear
     from femseis.report.pushover_text import describe_pushover
-    from femseis.report.saving import (
-        notebook_html,
-        save_csv,
-        save_json,
-        save_opensees,
-        save_report,
-        save_vtu,
-        save_xlsx,
-        to_pandas,
-    )
+    from femseis.report.saving import save_csv, save_json, save_opensees, save_report, save_vtu, save_xlsx
     from femseis.report.text import compare, describe
+    from femseis.report.workbook.book import to_pandas
 
 _HOMES = {
     "design_text": ("describe_design", "describe_displacement_design"),
-    "exports.sweep_csv": ("write_sweep",),
-    "exports.table_csv": ("write_table",),
+    "exports.csv_files": ("write_sweep", "write_table"),
+    "html.page": ("notebook_html",),
     "plots.curves": ("plot_fragility", "plot_rigour"),
     "plots.elevation": ("plot_elevation",),
     "plots.forces": ("plot_forces",),
@@ -51,17 +43,9 @@ _HOMES = {
     "plots.spectra": ("plot_compared_spectra", "plot_spectrum"),
     "plots.storeys": ("plot_compared_drifts", "plot_compared_shears", "plot_drifts", "plot_storey_shear"),
     "pushover_text": ("describe_pushover",),
-    "saving": (
-        "notebook_html",
-        "save_csv",
-        "save_json",
-        "save_opensees",
-        "save_report",
-        "save_vtu",
-        "save_xlsx",
-        "to_pandas",
-    ),
+    "saving": ("save_csv", "save_json", "save_opensees", "save_report", "save_vtu", "save_xlsx"),
     "text": ("compare", "describe"),
+    "workbook.book": ("to_pandas",),
 }
 
 

@@ -15,7 +15,7 @@ from pytest import approx
 import femseis as fs
 from femseis.cli.main import main
 from femseis.report.html import page as report
-from femseis.report.workbook import files as workbook
+from femseis.report.workbook import book as workbook
 
 PAGES = {page.name: page for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
 FENCE = re.compile(r"^```(\w*)\n(.*?)^```", re.DOTALL | re.MULTILINE)

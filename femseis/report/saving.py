@@ -29,7 +29,7 @@ def save_all(result: Any, folder: Path, lang: str, *, json_only: bool) -> tuple[
         from femseis.report.exports.opensees_script import opensees_script
         from femseis.report.exports.vtu import vtu_files
         from femseis.report.html.page import report_html
-        from femseis.report.workbook.files import xlsx_bytes
+        from femseis.report.workbook.book import xlsx_bytes
 
         with progress_line(None) as show:
             files[folder / "report.html"] = report_html(result, lang, show)
@@ -76,22 +76,16 @@ def save_report(result: Any, path: str | PathLike[str], lang: str) -> None:
 
 
 def save_xlsx(result: Any, path: str | PathLike[str], lang: str) -> None:
-    from femseis.report.workbook.files import xlsx_bytes
+    from femseis.report.workbook.book import xlsx_bytes
 
     write_files({checked_path(path): xlsx_bytes(result, lang)})
 
 
 def save_csv(result: Any, folder: str | PathLike[str], lang: str) -> list[Path]:
-    from femseis.report.workbook.files import csv_files
+    from femseis.report.workbook.book import csv_files
 
     write_files(files := {checked_path(folder) / name: data for name, data in csv_files(result, lang).items()})
     return list(files)
-
-
-def to_pandas(result: Any, lang: str) -> dict[str, Any]:
-    from femseis.report.workbook.files import data_frames
-
-    return data_frames(result, lang)
 
 
 def save_vtu(result: Any, path: str | PathLike[str]) -> None:
@@ -104,9 +98,3 @@ def save_opensees(result: Any, path: str | PathLike[str]) -> None:
     from femseis.report.exports.opensees_script import opensees_script
 
     write_files({checked_path(path): opensees_script(result)})
-
-
-def notebook_html(result: Any) -> str:
-    from femseis.report.html.page import summary_html
-
-    return summary_html(result)

@@ -2,14 +2,16 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Self
+from typing import Self
 
-from femseis.report.linear_results import analyses_of
 from femseis.report.naming import distinct
 from femseis.report.pushover_text import assessment_notes
+from femseis.workflow.analyse import analyse
 from femseis.workflow.design_result import Design
 from femseis.workflow.pushover_result import Pushover
 from femseis.workflow.result import Analysis, Comparison
+
+Result = Analysis | Comparison | Design | Pushover
 
 
 @dataclass(frozen=True)
@@ -21,7 +23,7 @@ class Subject:
     pushover: Pushover | None = None
 
     @classmethod
-    def of(cls, result: Any) -> Self:
+    def of(cls, result: Result) -> Self:
         if isinstance(result, Pushover):
             return cls(result.name, result.units, [result.analysis] if result.analysis else [], result.design, result)
         if isinstance(result, Design):
@@ -41,7 +43,7 @@ class Subject:
     @cached_property
     def first(self) -> Analysis:
         """The analysis that stands for the model. A pushover with no code has none of its own, so one is made."""
-        return analyses_of(self.pushover)[0] if self.pushover else self.analyses[0]
+        return analyse(self.pushover.building) if self.pushover and not self.analyses else self.analyses[0]
 
     @property
     def notes(self) -> list[str]:

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from femseis.analysis.case import DIRECTIONS
 from femseis.analysis.table import lay_out
 from femseis.messages import msg, msg_in
 from femseis.report.wording import WIDTH, check_table, noted, number, verdict_lines, warning_lines, with_unit, wrap
@@ -93,7 +92,7 @@ def _irregularities(analysis: Analysis) -> list[str]:
 def key_figures(analyses: Sequence[Analysis]) -> Iterator[KeyFigure]:
     """The main results of the analyses, side by side. One that no code has is left out."""
     yield KeyFigure(msg("Seismic weight"), "", "force", [analysis.weight for analysis in analyses])
-    for direction in (direction for direction in DIRECTIONS if direction in analyses[0].directions):
+    for direction in analyses[0].directions:
         axis, results = direction.upper(), [analysis.directions[direction] for analysis in analyses]
         figures = (
             KeyFigure(msg("Period"), axis, "period", [result.period for result in results]),

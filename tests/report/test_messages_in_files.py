@@ -11,7 +11,7 @@ from kit import e030, frame
 
 import femseis as fs
 from femseis.messages import Message, msg
-from femseis.report.workbook.files import csv_files, xlsx_bytes
+from femseis.report.workbook.book import csv_files, xlsx_bytes
 
 
 @cache

@@ -18,7 +18,7 @@ from pytest import approx
 
 import femseis as fs
 from femseis.report.workbook import book, by_case
-from femseis.report.workbook.files import csv_files, xlsx_bytes
+from femseis.report.workbook.book import csv_files, xlsx_bytes
 from femseis.units import cm, kgf, kN, kPa, tonf
 
 SECTION = {"P": "axial", "V2": "shear_major", "V3": "shear_minor", "T": "torsion", "M2": "moment_minor",

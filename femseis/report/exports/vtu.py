@@ -14,7 +14,7 @@ from femseis.model.loading import CODE_CASES
 from femseis.report.exports.vtu_grid import Grid
 from femseis.report.exports.vtu_results import Reader
 from femseis.report.exports.vtu_series import series_files
-from femseis.report.linear_results import Result, analyses_of
+from femseis.report.subject import Result, Subject
 from femseis.workflow.pushover_result import Pushover
 from femseis.workflow.result import Analysis, responses_of, solution_of
 
@@ -35,7 +35,7 @@ def vtu_files(result: Result, path: Path) -> dict[Path, bytes]:
         raise InputError(f"{path} is a folder. Give the name of a file, such as model.vtu.")
     if isinstance(result, Pushover):
         return series_files(result, path.with_suffix(".pvd"))
-    analyses = analyses_of(result)
+    analyses = Subject.of(result).analyses
     grid = Grid(solution_of(analyses[0]).mesh)
     points, cells = dict(_modes(analyses[0], grid)), grid.sections()
     readers: dict[object, Reader] = {}

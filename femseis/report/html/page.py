@@ -13,13 +13,12 @@ from markupsafe import Markup, escape
 import femseis
 from femseis.report.formulas import legend
 from femseis.report.html.blocks import Block, Section, Symbols, Working
-from femseis.report.html.comparison import comparison_chapter
 from femseis.report.html.design import design_chapter
 from femseis.report.html.loads import LoadsChapter
 from femseis.report.html.model import ModelChapter
 from femseis.report.html.pushover import pushover_chapter
 from femseis.report.html.seismic import SeismicChapter
-from femseis.report.html.summary import limits, summary
+from femseis.report.html.summary import comparison_chapter, limits, summary
 from femseis.report.html.writer import Writer
 from femseis.report.subject import Subject
 
@@ -39,7 +38,7 @@ def report_html(result: Any, lang: str, progress: Callable[[str], None] | None =
     )
 
 
-def summary_html(result: Any) -> str:
+def notebook_html(result: Any) -> str:
     """The first chapter alone, for a notebook."""
     subject = Subject.of(result)
     writer = Writer("en", subject.units)

@@ -1,6 +1,7 @@
-"""The first and last chapters: the verdict with what governs it, and what was not checked."""
+"""The chapters that sum up: the verdict with what governs it, the codes side by side, and what was not checked."""
 
 from collections import defaultdict
+from functools import partial
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from femseis.messages import is_warning, msg, msg_in
 from femseis.report.html.blocks import Block, Grid, Section, Text, Verdict
 from femseis.report.html.checks import by_severity, check_table, not_checked, strength_first
 from femseis.report.html.pushover import landmark_table
-from femseis.report.html.writer import Writer
+from femseis.report.html.writer import FULL, HALF, Size, Writer
 from femseis.report.pushover_text import assessment_notes, objective_statuses
 from femseis.report.subject import Subject
 from femseis.report.text import KeyFigure, key_figures
@@ -17,9 +18,10 @@ from femseis.report.wording import STATUSES
 from femseis.rules.check import Check
 from femseis.workflow.design_result import Design
 from femseis.workflow.pushover_result import Pushover, usual_performance
-from femseis.workflow.result import Analysis
+from femseis.workflow.result import Analysis, Comparison
 
 _GOVERNING = 3  # checks shown for each code, unless more fail
+_CODES_ACROSS = 4  # in one table, so that it fits the page
 _VERDICTS = STATUSES | {"pass": msg("Every check passes"), "incomplete": msg("No check fails, but some were not made")}
 
 
@@ -73,17 +75,33 @@ def _by_direction(writer: Writer, analysis: Analysis) -> Grid:
     """One code's key figures, with a column for each axis. A figure that has no axis is under both."""
     cells: dict[str, dict[str, str]] = defaultdict(dict)
     for figure in key_figures([analysis]):
-        (cells[figure.name][figure.axis],) = amounts(writer, figure)
-    axes = [direction.upper() for direction in DIRECTIONS if direction in analysis.directions]
+        (cells[figure.name][figure.axis],) = _amounts(writer, figure)
+    axes = [direction.upper() for direction in analysis.directions]
     rows = [[writer.show(name), *(at.get(axis, at.get("", "-")) for axis in axes)] for name, at in cells.items()]
-    return main_results(writer, axes, rows)
+    return _main_results(writer, axes, rows)
 
 
-def amounts(writer: Writer, figure: KeyFigure) -> list[str]:
+def comparison_chapter(writer: Writer, subject: Subject) -> Section:
+    analyses, blocks = subject.checked, list[Block]()
+    for start in range(0, len(analyses), _CODES_ACROSS):
+        across = analyses[start : start + _CODES_ACROSS]
+        rows = [[f"{writer.show(one.name)} {one.axis}".strip(), *_amounts(writer, one)] for one in key_figures(across)]
+        blocks.append(_main_results(writer, list(map(subject.title, across)), rows))
+    comparison = Comparison(tuple(analyses))
+    directions = [direction for direction in DIRECTIONS if direction in analyses[0].directions]
+    legend = 0.16 * len(analyses)  # inches
+    size = Size(FULL.width, FULL.height + legend / 2)
+    blocks += writer.pictures(size, partial(comparison.plot_spectra, directions[0]))
+    for plot in (comparison.plot_storey_shear, comparison.plot_drifts):
+        blocks += writer.pictures(Size(HALF.width, HALF.height + legend), *(partial(plot, axis) for axis in directions))
+    return Section(writer.say("Comparison of the codes"), blocks)
+
+
+def _amounts(writer: Writer, figure: KeyFigure) -> list[str]:
     return [value if isinstance(value, str) else writer.amount(value, figure.quantity) for value in figure.values]
 
 
-def main_results(writer: Writer, headings: list[str], rows: list[list[str]]) -> Grid:
+def _main_results(writer: Writer, headings: list[str], rows: list[list[str]]) -> Grid:
     """Each row has a figure's name, and then its value under each heading."""
     return Grid(writer.say("Main results"), ["", *headings], rows, numeric=[False] + [True] * len(headings))
 

@@ -10,12 +10,11 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.lines import Line2D
-from matplotlib.transforms import ScaledTranslation
+from matplotlib.transforms import Bbox, ScaledTranslation
 
 from femseis.errors import InputError
 from femseis.model import validate as v
 from femseis.report.plots.labels import Labels, extent
-from femseis.report.plots.margins import Margins
 from femseis.report.plots.ticks import Numbers
 from femseis.report.wording import Display
 from femseis.units import display_unit, inch
@@ -112,7 +111,7 @@ class Sheet(Display):
         if self._entries:
             self._legend(*zip(*self._entries, strict=True))
         if self.ax.name == "3d" or self.ax.get_aspect() != "auto":
-            self.ax.add_artist(Margins())
+            self.ax.add_artist(_Margins())
         return self.ax
 
     @staticmethod
@@ -158,3 +157,25 @@ def rounded(value: float) -> str:
     """Three digits or all the whole ones, with no exponent."""
     decimals = int(np.clip(2 - np.floor(np.log10(abs(value))), 0, 6)) if value else 0
     return f"{value:.{decimals}f}".replace("-", "\N{MINUS SIGN}")
+
+
+class _Margins(Artist):
+    """Draws nothing, and claims the margins that axes of a fixed shape would need if they filled their slot.
+
+    Constrained layout counts on the slack around such axes, then takes that slack away, and so crops their words.
+    """
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.set_clip_on(False)
+
+    def get_window_extent(self, renderer: Any = None) -> Bbox:
+        ax: Any = self.axes
+        self.set_in_layout(False)
+        try:
+            needed = ax.get_tightbbox(renderer, for_layout_only=True).get_points()
+        finally:
+            self.set_in_layout(True)
+        slot = ax.get_position(original=True).transformed(ax.figure.transSubfigure).get_points()
+        cramped = (needed - slot) * [[-1], [1]] > -ax.figure.dpi / 24
+        return Bbox(np.where(cramped, slot + needed - ax.bbox.get_points(), needed))

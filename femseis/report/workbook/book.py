@@ -1,10 +1,15 @@
-"""All the sheets of a result, in order."""
+"""All the sheets of a result, in order: as a workbook, as CSV files and as data frames."""
 
+import re
+import unicodedata
 from dataclasses import replace
+from typing import Any
 
-from femseis.report.linear_results import Result
+from femseis.analysis.table import data_frame
+from femseis.report.exports.csv_files import csv_text, headed
+from femseis.report.language import translator
 from femseis.report.naming import distinct
-from femseis.report.subject import Subject
+from femseis.report.subject import Result, Subject
 from femseis.report.workbook import contents
 from femseis.report.workbook.by_case import case_sheets
 from femseis.report.workbook.checks import code_sheets
@@ -21,7 +26,7 @@ from femseis.workflow.result import solution_of
 EXCEL_ROWS = 2**20 - 3  # under the headings
 
 
-def sheets_of(result: Result, lang: str, *, for_excel: bool) -> list[Sheet]:
+def _sheets_of(result: Result, lang: str, *, for_excel: bool) -> list[Sheet]:
     """A result's sheets, the contents first. A table with no rows has none, and only Excel's leave anything out."""
     subject = Subject.of(result)
     titles = distinct(one.code.title if one.code else "-" for one in subject.analyses)
@@ -54,3 +59,36 @@ def _clipped(style: Style, sheet: Sheet) -> Sheet:
     lost = len(sheet) - EXCEL_ROWS
     text = style.say("Excel has no room for the last {count} rows, which save_csv and to_pandas give.", count=lost)
     return replace(sheet, columns=picked(sheet.columns, range(EXCEL_ROWS)), left_out=(*sheet.left_out, text))
+
+
+def xlsx_bytes(result: Result, lang: str) -> bytes:
+    from femseis.report.workbook.excel import workbook
+
+    return workbook(_sheets_of(result, lang, for_excel=True), translator(lang))
+
+
+def csv_files(result: Result, lang: str) -> dict[str, bytes]:
+    """The contents of each file by its name. No row is left out."""
+    files = {}
+    for sheet in _sheets_of(result, lang, for_excel=False):
+        rows = zip(*(column.listed() for column in sheet.columns), strict=True)
+        files[f"{_slug(sheet.name)}.csv"] = csv_text(_headings(sheet), rows).encode("utf-8", "replace")
+    return files
+
+
+def to_pandas(result: Any, lang: str) -> dict[str, Any]:
+    """Each table by its name. No row is left out."""
+    data_frame({})  # says at once if pandas is missing
+    return {
+        sheet.name: data_frame({name: c.values for name, c in zip(_headings(sheet), sheet.columns, strict=True)})
+        for sheet in _sheets_of(result, lang, for_excel=False)
+    }
+
+
+def _headings(sheet: Sheet) -> list[str]:
+    return distinct(headed(column.heading, column.unit) for column in sheet.columns)
+
+
+def _slug(name: str) -> str:
+    plain = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
+    return "_".join(re.findall(r"[a-z0-9]+", plain.lower()))

@@ -1,16 +1,26 @@
-"""The output cases of some analyses, and which of them a workbook has room for."""
+"""The output cases of some analyses, and the tables that have a block of rows for each."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache
 
+import numpy as np
+
+from femseis.analysis.measures import Measure
 from femseis.analysis.response import Accompanied, Envelope, Response, Scaled, Spectral, Srss, Sum, Twisted, has_range
 from femseis.analysis.response_cache import cached
 from femseis.analysis.solution import Solution
+from femseis.arrays import Ints
+from femseis.messages import msg
 from femseis.model.loading import CODE_CASES
+from femseis.report.workbook.sheet import Column, picked, stacked
 from femseis.report.workbook.style import Coded, Style
 from femseis.workflow.result import responses_of, solution_of
 
 SINGLE, PEAK, RANGE = ("",), ("Max",), ("Max", "Min")
+_EITHER_SENSE = msg(
+    "A case with Max alone is a peak in either sense. Values in a Max or Min row need not be concurrent."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,31 +55,6 @@ def cases_of(analyses: Coded) -> list[Case]:
     ]
 
 
-def fitting(cases: Sequence[Case], rows_a_step: int, most_rows: float) -> list[Case]:
-    """Whole cases by rank, each under every code before the next; at least one."""
-    order = {name: n for n, name in enumerate(dict.fromkeys(case.name for case in cases))}
-    kept: set[Case] = set()
-    for case in sorted(cases, key=lambda case: (case.rank, order[case.name])):
-        most_rows -= rows_a_step * len(case.steps)
-        if kept and most_rows < 0:
-            break
-        kept.add(case)
-    return [case for case in cases if case in kept]
-
-
-def omissions(style: Style, cases: Sequence[Case], kept: Sequence[Case]) -> Iterator[str]:
-    """Sentences that name the cases left out: one for each code, or one for all if they lack the same."""
-    missing: dict[str, list[str]] = {}
-    for case in (case for case in cases if case not in kept):
-        missing.setdefault(case.code, []).append(case.name)
-    lists = {code: ", ".join(names) for code, names in missing.items()}
-    if len(set(lists.values())) == 1 and set(lists) == {case.code for case in cases}:
-        lists = {"": lists.popitem()[1]}
-    for code, names in lists.items():
-        lead = style.say("Cases left out to keep the workbook quick, which save_csv and to_pandas give")
-        yield f"{lead} ({code}): {names}" if code else f"{lead}: {names}"
-
-
 def _steps(response: Response) -> tuple[str, ...]:
     """One value, a peak that holds in either sense, or a range."""
     if not has_range(response):
@@ -83,3 +68,70 @@ def _steps(response: Response) -> tuple[str, ...]:
     if isinstance(response, Sum | Envelope) and all(_steps(term) == PEAK for term in response.terms):
         return PEAK
     return RANGE
+
+
+@dataclass(frozen=True)
+class CaseTable:
+    name: str
+    note: str
+    rows: int  # for each step of a case, at most
+    block: Callable[[Case], list[Column]]  # no columns if the case has no place in this table
+
+
+@dataclass(frozen=True)
+class Component:
+    heading: str
+    quantity: str
+    index: int  # among the measure's values at one place
+    sign: int = 1
+
+
+@dataclass(frozen=True)
+class Readout:
+    """A measure with the same components at each of some places, and the columns that say which place."""
+
+    measure: Measure
+    order: Ints  # of the places in the table
+    names: Sequence[Column] = ()  # before the case
+    stations: Sequence[Column] = ()  # between it and the values
+    points: Sequence[Column] = ()  # after them
+
+
+def case_columns(case: Case, step: str, rows: int) -> list[Column]:
+    return [Column("Output Case", [case.name] * rows), Column("Step Type", [step] * rows)]
+
+
+def measured(
+    style: Style,
+    name: str,
+    notes: Sequence[str],
+    components: Sequence[Component],
+    read: Callable[[Solution], Readout],
+    rows: int,
+) -> CaseTable:
+    """The table of a readout's components: a row for each place, in each step of each case."""
+
+    @cache
+    def ordered(solution: Solution) -> tuple[Readout, list[list[Column]]]:
+        readout = read(solution)
+        return readout, [
+            picked(columns, readout.order) for columns in (readout.names, readout.stations, readout.points)
+        ]
+
+    def block(case: Case) -> list[Column]:
+        readout, (names, stations, points) = ordered(case.solution)
+        # (least and greatest, places, components)
+        ends = np.reshape(case.response.bounds(readout.measure), (2, -1, len(components)))[:, readout.order]
+        ends = ends[..., [part.index for part in components]] * [part.sign for part in components]
+        return stacked(
+            [
+                *names,
+                *case_columns(case, step, len(values)),
+                *stations,
+                *(style.numbers(c.heading, x, c.quantity) for c, x in zip(components, values.T, strict=True)),
+                *points,
+            ]
+            for step, values in zip(case.steps, (ends.max(axis=0), ends.min(axis=0)), strict=False)
+        )
+
+    return CaseTable(name, style.sentences(*notes, _EITHER_SENSE), rows, block)

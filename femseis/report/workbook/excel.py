@@ -17,6 +17,7 @@ from femseis.report.workbook.sheet import Column, Sheet
 
 _TOP = 3  # rows above the values
 _LONGEST_NAME, _LONGEST_TEXT = 31, 32_767  # Excel's
+_SHORT_NAMES = {"Diaphragm Center of Mass Displacements": "Diaphragm CM Displacements"}  # to fit a tab
 _WIDEST, _WIDEST_CONTENTS, _NOTE_WIDTH = 70, 120, 110  # in characters
 _LINE = 15  # points
 _HEADING = {"bg_color": "#DDEBF7", "align": "center"}
@@ -41,7 +42,7 @@ def workbook(sheets: Sequence[Sheet], show: Say) -> bytes:
 
 
 def _tab_name(sheet: Sheet) -> str:
-    return re.sub(r"[\[\]:*?/\\']", " ", sheet.short_name or sheet.name).strip()
+    return re.sub(r"[\[\]:*?/\\']", " ", _SHORT_NAMES.get(sheet.name, sheet.name)).strip()
 
 
 def _write(page: Any, sheet: Sheet, look: Any, show: Say, widest: int) -> None:

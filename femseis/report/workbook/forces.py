@@ -7,11 +7,11 @@ import numpy as np
 
 from femseis.analysis.measures import section_forces
 from femseis.analysis.solution import Solution
-from femseis.arrays import Floats
+from femseis.arrays import Floats, Ints
+from femseis.mesh.data import Mesh
 from femseis.messages import msg
-from femseis.report.workbook.readout import CaseTable, Component, Readout, measured
+from femseis.report.workbook.cases import CaseTable, Component, Readout, measured
 from femseis.report.workbook.sheet import Column
-from femseis.report.workbook.stations import stations
 from femseis.report.workbook.style import Style
 
 
@@ -99,7 +99,7 @@ def _walls(kind: str, solution: Solution) -> Readout:
 
 def _members(style: Style, kind: str, solution: Solution) -> Readout:
     mesh = solution.mesh
-    elements, positions = stations(mesh, kind, middle=kind == "beam")
+    elements, positions = _stations(mesh, kind)
     members = [mesh.members[index] for index in mesh.frames.member[elements].tolist()]
     names = [
         Column("Story", [("Base", *solution.building.storey_names)[member.storey] for member in members]),
@@ -111,3 +111,28 @@ def _members(style: Style, kind: str, solution: Solution) -> Readout:
         names,
         [style.numbers("Station", positions, "length")],
     )
+
+
+def _stations(mesh: Mesh, kind: str) -> tuple[Ints, Floats]:
+    """The element and the position along its member of each member's two faces, and of a beam's midpoint."""
+    frames = mesh.frames
+    elements = np.flatnonzero(mesh.kind == kind)
+    elements = elements[np.argsort(frames.member[elements], kind="stable")]
+    _, starts, member = np.unique(frames.member[elements], return_index=True, return_inverse=True)
+    start, length, offsets = frames.position[elements], frames.length[elements], frames.offsets[elements]
+    near, far = start + offsets[:, 0], start + length - offsets[:, 1]
+
+    # As in `member_forces`, an element that lies within a support is passed over, unless they all do.
+    clear = far - near > 0.02 * length
+    clear |= ~np.logical_or.reduceat(clear, starts)[member]
+    row = np.arange(len(elements))
+    first = np.minimum.reduceat(np.where(clear, row, len(row)), starts)
+    last = np.maximum.reduceat(np.where(clear, row, -1), starts)
+    rows, positions = [first, last], [near[first], far[last]]
+    if kind == "beam":
+        # Forces jump at a joint, so round-off must not choose its side.
+        half = (near[first] + far[last]) / 2
+        holder = np.maximum.reduceat(np.where(start <= half[member] + 1e-6, row, -1), starts)
+        rows.insert(1, holder)
+        positions.insert(1, np.maximum(half, start[holder]))
+    return elements[np.column_stack(rows).ravel()], np.column_stack(positions).ravel()

@@ -12,9 +12,8 @@ from femseis.analysis.solution import Solution
 from femseis.analysis.tables import ByFloor
 from femseis.messages import msg
 from femseis.model.loading import CODE_CASES
-from femseis.report.workbook.cases import SINGLE, Case
+from femseis.report.workbook.cases import SINGLE, Case, CaseTable, Component, Readout, case_columns, measured
 from femseis.report.workbook.forces import coordinates
-from femseis.report.workbook.readout import CaseTable, Component, Readout, case_columns, measured
 from femseis.report.workbook.sheet import Column, stacked, upside_down
 from femseis.report.workbook.style import Style
 
@@ -39,9 +38,8 @@ def motion_tables(style: Style, first: Solution) -> Iterator[CaseTable]:
     yield CaseTable("Story Drifts", style.sentences(_ELASTIC, _DRIFTS), 2 * floors, drifts)
     twist = partial(_along, _pushed, partial(_twist, style))
     yield CaseTable("Story Max Over Avg Drifts", style.sentences(_ELASTIC, _TWIST, _LATERAL), floors, twist)
-    name, short_name = "Diaphragm Center of Mass Displacements", "Diaphragm CM Displacements"
     notes = _ELASTIC, msg("A flexible floor has its mean motion.")
-    yield measured(style, name, notes, _CENTRE, partial(_centres, style), floors, short_name)
+    yield measured(style, "Diaphragm Center of Mass Displacements", notes, _CENTRE, partial(_centres, style), floors)
     stiffness = partial(_along, _pushed, partial(_stiffness, style))
     yield CaseTable("Story Stiffness", style.sentences(_STIFFNESS, _LATERAL), floors, stiffness)
 

@@ -27,7 +27,6 @@ class Sheet:
     name: str
     columns: Sequence[Column]
     note: str = ""
-    short_name: str = ""  # for a tab, where the name is too long
     left_out: tuple[str, ...] = ()  # a sentence for each part that is missing
 
     def __len__(self) -> int:

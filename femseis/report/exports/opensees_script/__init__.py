@@ -4,12 +4,12 @@ from importlib import resources
 
 import femseis
 from femseis.report.exports.opensees_script.tables import model_tables, settings
-from femseis.report.linear_results import Result, analyses_of
+from femseis.report.subject import Result, Subject
 from femseis.workflow.result import solution_of
 
 
 def opensees_script(result: Result) -> str:
-    analysis = analyses_of(result)[0]
+    analysis = Subject.of(result).first
     solution = solution_of(analysis)
     parts = [_part("heading").replace("{version}", femseis.__version__), settings(analysis), _part("model")]
     if solution.building.p_delta:
