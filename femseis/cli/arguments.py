@@ -90,29 +90,26 @@ def _parser() -> argparse.ArgumentParser:
         allow_abbrev=False,
     )
     parser.add_argument("--version", action="version", version=f"femseis {femseis.__version__}")
-    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
     run = _model_command(commands, "run", "analyse a model and check it against its codes", "results.json")
     run.add_argument("--strict", action="store_true", help="exit with status 3 if a check fails")
-    run.set_defaults(command="run")
 
     design = _model_command(commands, "design", "design a model to E.060 and E.070", "design.json")
     design.add_argument("--strict", action="store_true", help="exit with status 3 if a check fails")
-    design.set_defaults(command="design")
 
     push = _model_command(commands, "pushover", "push a model over, and decompose its R", "pushover.json")
     push.add_argument("--direction", type=str.lower, choices=("x", "y", "-x", "-y"), help="default: x")
     push.add_argument("--pattern", choices=("mode", "uniform", "static", "spectral"), help="default: mode")
     push.add_argument("--roof-drift", type=float, metavar="D", help="the roof drift at which to stop (default: 0.05)")
     push.add_argument("--strict", action="store_true", help="exit with status 3 if a performance objective fails")
-    push.set_defaults(command="pushover")
 
     view = commands.add_parser("view", help="show a model in a window (needs the vtk extra)", allow_abbrev=False)
     view.add_argument("model", type=Path, help="a script that defines `building`, or an ETABS .e2k or .$et file")
     view.add_argument("--mode", type=int, metavar="N", help="show the shape of a mode, from 1")
     view.add_argument("--save", type=Path, metavar="FILE", help="save a .png picture, and open no window")
     _etabs_options(view)
-    view.set_defaults(command="view", json_only=True, code=[])
+    view.set_defaults(json_only=True, code=[])
 
     convert = commands.add_parser("import", help="write a model script from an ETABS file", allow_abbrev=False)
     convert.add_argument("model", type=Path, help="an ETABS text model, .e2k or .$et")
@@ -120,11 +117,9 @@ def _parser() -> argparse.ArgumentParser:
         "--out", type=Path, metavar="FILE", help="the script to create, or its folder (default: MODEL.py)"
     )
     _etabs_options(convert, "a code for the script, with its settings")
-    convert.set_defaults(command="import")
 
     new = commands.add_parser("new", help="write a commented starter model", allow_abbrev=False)
     new.add_argument("file", type=Path, help="the script to create, such as model.py")
-    new.set_defaults(command="new")
 
     spectrum = commands.add_parser(
         "spectrum",
@@ -142,7 +137,6 @@ def _parser() -> argparse.ArgumentParser:
     spectrum.add_argument("--code", type=int, metavar="N", help="which of a model's codes, from 1")
     spectrum.add_argument("--direction", choices=("x", "y"), default="x", help="in a model (default: x)")
     spectrum.add_argument("--out", type=Path, metavar="FILE", help="write the bare table, as ETABS reads it")
-    spectrum.set_defaults(command="spectrum")
     for command in commands.choices.values():
         command.set_defaults(parser=command)
     return parser

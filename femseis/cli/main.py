@@ -8,7 +8,7 @@ import io
 import os
 import signal
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from importlib import resources
 from pathlib import Path
 from typing import Any
@@ -44,6 +44,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options, path = parse(arguments), sys.path.copy()
     try:
         with _orderly_stop():
+            if options.command in ("run", "design", "pushover"):
+                from femseis.opensees import worker
+
+                worker.warm_up()  # OpenSees loads on another core while SciPy loads here
             return _COMMANDS[options.command](options)
     except KeyboardInterrupt as stop:
         _warn("femseis: Interrupted.")
@@ -85,10 +89,8 @@ def _explain(error: BaseException, verbose: bool) -> str:
 
 
 def _run(options: argparse.Namespace) -> int:
-    from femseis.opensees import worker
-
-    worker.warm_up()  # OpenSees loads on another core while SciPy loads here
     from femseis.cli.models import load
+    from femseis.report.text import brief_comparison
     from femseis.workflow.analyse import analyse
     from femseis.workflow.result import Comparison
 
@@ -96,14 +98,12 @@ def _run(options: argparse.Namespace) -> int:
     with progress_line(None) as show:
         show(f"Analysing {model.building.name}")
         results = analyse(model.building, model.codes) if model.codes else Comparison((analyse(model.building),))
-    return _deliver(options, results, [result.verdict for result in results])
+    return _deliver(options, results, brief_comparison, [result.verdict for result in results])
 
 
 def _design(options: argparse.Namespace) -> int:
-    from femseis.opensees import worker
-
-    worker.warm_up()
     from femseis.cli.models import load
+    from femseis.report.design_text import brief_design
     from femseis.workflow.design import design
 
     model = load(options, one=True)
@@ -116,15 +116,12 @@ def _design(options: argparse.Namespace) -> int:
     with progress_line(None) as show:
         show(f"Analysing and designing {model.building.name}")
         result = design(model.building, model.codes[0], **settings)
-    return _deliver(options, result, [result.verdict, result.analysis.verdict])
+    return _deliver(options, result, brief_design, [result.verdict, result.analysis.verdict])
 
 
 def _pushover(options: argparse.Namespace) -> int:
-    from femseis.opensees import worker
-
-    worker.warm_up()
     from femseis.cli.models import load
-    from femseis.report.pushover_text import objective_statuses
+    from femseis.report.pushover_text import brief_pushover, objective_statuses
     from femseis.workflow.design import design
     from femseis.workflow.pushover import pushover
     from femseis.workflow.pushover_result import has_curve
@@ -139,19 +136,17 @@ def _pushover(options: argparse.Namespace) -> int:
     verdicts = objective_statuses(result) if options.strict else []
     if options.json_only:
         _show(f"Stopped ({result.stop_reason}): {result.stop_detail}")
-    status = _deliver(options, result, verdicts)
+    status = _deliver(options, result, brief_pushover, verdicts)
     if result.stop_reason == "solver_failure" and not has_curve(result):
         raise AnalysisError(f"{result.name!r} has no capacity curve. {result.stop_detail}")
     return status
 
 
-def _deliver(options: argparse.Namespace, result: Any, verdicts: Sequence[str]) -> int:
-    """Print and save a result. Returns the exit status."""
+def _deliver(options: argparse.Namespace, result: Any, brief: Callable[[Any], str], verdicts: Sequence[str]) -> int:
+    """Print a result, in `brief` unless --verbose, and save it. Returns the exit status."""
     from femseis.report.saving import save_all
 
     if not options.json_only:
-        from femseis.report.brief import brief
-
         _show(f"{result if options.verbose else brief(result)}\n")
     folder = options.out or Path(f"{options.model.stem}_results")
     names, stale = save_all(result, folder, options.lang, json_only=options.json_only)

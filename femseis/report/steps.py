@@ -17,11 +17,8 @@ class _Numbers:
 
     functions = _ON_NUMBERS
 
-    def __init__(self, value_of: Callable[[str], float]) -> None:
-        self._value_of = value_of
-
-    def value(self, name: str) -> float:
-        return self._value_of(name)
+    def __init__(self, value: Callable[[str], float]) -> None:
+        self.value = value
 
     def holds(self, condition: Arithmetic) -> Any:
         return condition(self)

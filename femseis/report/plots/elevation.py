@@ -11,6 +11,7 @@ from femseis.model.layout import Layout
 from femseis.model.parts import Member
 from femseis.report.plots import shapes
 from femseis.report.plots.drafting import GridLine, checked_labels, fill, sizes_remark, stroke
+from femseis.report.plots.labels import Label
 from femseis.report.plots.sheet import BLUE, GREY, INK, Sheet
 
 _LOOKS = {"brace": ("#DADADA", GREY), "beam": ("#DADADA", GREY), "column": ("#8A8A8A", INK)}
@@ -33,7 +34,7 @@ def plot_elevation(building: Layout, label: str, labels: str | None, ax: Axes | 
             corners = line.flat(shapes.wall_rings(building, wall)[0]) / unit
             for angle, span in [(0, corners[:2])] if wall.length > 1.5 else [(90, corners[1:3])]:
                 text = shapes.caption(sheet, wall, labels)
-                sheet.labels.add(text, corners, [(0, 0)], angle=angle, span=span, colour=BLUE)
+                sheet.labels.add(Label(text, corners, [(0, 0)], angle=angle, span=span, colour=BLUE))
         for member, side in sorted(zip(members, sides, strict=True), key=lambda pair: pair[0].type.kind != "column"):
             ends, width = (side[:2] + side[:1:-1]) / 2 / unit, float(np.hypot(*(side[3] - side[0]))) / unit
             colour = INK if member.type.kind == "column" else "#555555"

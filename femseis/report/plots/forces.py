@@ -17,7 +17,7 @@ from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.model.geometry import groups_of
 from femseis.report.plots.drafting import GridLine, fill
-from femseis.report.plots.labels import AROUND
+from femseis.report.plots.labels import AROUND, Label
 from femseis.report.plots.sheet import BLUE, INK, RED, Sheet, rounded
 
 _TITLES = {
@@ -164,4 +164,4 @@ def _label(sheet: Sheet, diagrams: list[_Diagram], scale: Floats, kind: str, thr
         sides = [(int(x), int(y)) for x, y in (outwards + inwards, outwards)]
         text = rounded(sign * size / sheet.unit(kind))
         angle = 0 if outwards[1] else 90  # reading along its member
-        sheet.labels.add(text, tip / unit, sides if rank else [*sides, *AROUND], angle=angle, colour=colour)
+        sheet.labels.add(Label(text, tip / unit, sides if rank else [*sides, *AROUND], angle=angle, colour=colour))

@@ -27,12 +27,12 @@ def extent(text: str, size: float) -> tuple[float, float]:
 
 class Label(NamedTuple):
     text: str
-    box: Floats  # the low and high corners of what it stands beside
-    sides: Sequence[tuple[int, int]]  # of that box, to be tried in turn
-    angle: float
-    span: Floats | None  # the ends of a line that it must not outgrow
-    clearance: float  # points
-    colour: str
+    beside: Any  # a point, or the corners of what it stands beside
+    sides: Sequence[tuple[int, int]] = AROUND  # of their box, to be tried in turn
+    angle: float = 0.0
+    span: Floats | None = None  # the ends of a line that it must not outgrow
+    clearance: float = 0.0  # points
+    colour: str = "#222222"
 
 
 class Labels(Artist):
@@ -47,18 +47,8 @@ class Labels(Artist):
         self.shown: list[Text] = []
         self._obstacles: list[Floats] = []
 
-    def add(
-        self,
-        text: str,
-        beside: Any,
-        sides: Sequence[tuple[int, int]] = AROUND,
-        *,
-        angle: float = 0.0,
-        span: Floats | None = None,
-        clearance: float = 0.0,
-        colour: str = "#222222",
-    ) -> None:
-        self.wanted.append(Label(text, _box(beside), sides, angle, span, clearance, colour))
+    def add(self, label: Label) -> None:
+        self.wanted.append(label)
 
     def along(self, text: str, ends: Floats, width: float, *, colour: str) -> None:
         """Beside the middle of a line of some width, reading along it."""
@@ -66,7 +56,7 @@ class Labels(Artist):
         angle = 90 - (90 - round(float(np.degrees(np.arctan2(run[1], run[0]))))) % 180
         middle, half = ends.mean(axis=0), width / 2 * np.abs(run[::-1]) / np.hypot(*run)
         sides = ((0, 1), (0, -1)) if abs(angle) <= 45 else ((-1, 0), (1, 0))
-        self.add(text, [middle - half, middle + half], sides, angle=angle, span=ends, colour=colour)
+        self.add(Label(text, [middle - half, middle + half], sides, angle=angle, span=ends, colour=colour))
 
     def avoid(self, points: Any) -> None:
         self._obstacles.append(_box(points))
@@ -93,7 +83,7 @@ class Labels(Artist):
                 continue
             heading = np.abs([np.cos(np.radians(label.angle)), np.sin(np.radians(label.angle))])
             half = (width * heading + height * heading[::-1]) / 2
-            low, high = to_pixels(label.box)
+            low, high = to_pixels(_box(label.beside))
             for side in label.sides:
                 step = side * (np.abs(high - low) / 2 + half + point * (_GAP + label.clearance))
                 if heading.min() > 0.05:  # a sloping label stays by its line, which its box straddles

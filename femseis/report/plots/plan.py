@@ -8,6 +8,7 @@ from femseis.model.layout import Layout, storey_number
 from femseis.model.parts import Wall
 from femseis.report.plots import shapes
 from femseis.report.plots.drafting import checked_labels, fill, frame, grid_lines, sizes_remark, stroke
+from femseis.report.plots.labels import Label
 from femseis.report.plots.sheet import BLUE, FLOOR, GREY, INK, PALE, RED, Sheet
 
 _WALL = "#4F7189"
@@ -40,7 +41,7 @@ def plot_plan(building: Layout, storey: int | str, labels: str | None, ax: Axes 
             if np.abs(outline[1] - outline[0]).min() < 0.05:  # the box of a skew part would cover its own label
                 sheet.labels.avoid(outline / unit)
         for column, top in zip(columns, tops, strict=True):
-            sheet.labels.add(shapes.caption(sheet, column, labels), top / unit)
+            sheet.labels.add(Label(shapes.caption(sheet, column, labels), top / unit))
         for wall, ends in zip(walls, lines, strict=True):
             sheet.labels.along(shapes.caption(sheet, wall, labels), ends / unit, wall.thickness / unit, colour=BLUE)
         for member, ends in zip((*beams, *braces), (*axes, *slopes), strict=True):

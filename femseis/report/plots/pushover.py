@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from femseis.assessment.targets import PerformancePoint
 from femseis.messages import msg, msg_in
 from femseis.report.plots.drafting import GridLine
+from femseis.report.plots.labels import Label
 from femseis.report.plots.scene import Scene
 from femseis.report.plots.sheet import BLUE, GREY, INK, ORANGE, RED, SKY, Sheet, rounded, series
 from femseis.report.plots.storeys import CENTRE, WORST, Profile
@@ -67,7 +68,7 @@ def plot_capacity(result: Pushover, ax: Axes | None, lang: str) -> Axes:
                 draw(*points, sheet.say("Performance points"), color=RED, marker="o", markersize=5, **dot)
                 for years, *point in zip(table.return_period[reached], *(points / scale), strict=True):
                     sides = ((1, -1), (-1, 1), (0, -1), (0, 1), (1, 1), (-1, -1), (1, 0), (-1, 0))
-                    sheet.labels.add(sheet.say("{years:g} years", years=years), point, sides, clearance=2.5)
+                    sheet.labels.add(Label(sheet.say("{years:g} years", years=years), point, sides, clearance=2.5))
             if missed := ", ".join(f"{years:g}" for years in table.return_period[~reached]):
                 remarks.append(sheet.say("No performance point for {years} years", years=missed))
         sheet.ax.set(xlim=(0, 1.05 * result.curve.roof.max() / scale[0, 0]), ylim=(0, 1.15 * sheet.ax.dataLim.y1))

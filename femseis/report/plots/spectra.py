@@ -11,6 +11,7 @@ from femseis.errors import InputError
 from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.model.spectrum import Spectrum
+from femseis.report.plots.labels import Label
 from femseis.report.plots.sheet import BLUE, GREY, RED, Sheet, series
 from femseis.report.plots.sources import by_code, source
 from femseis.units import g
@@ -43,7 +44,7 @@ def plot_spectrum(analysis: Analysis, direction: Direction, case: str | None, ax
     sheet.curve(at, heights, sheet.say("Modes (participating mass)"), **look)
     sheet.labels.avoid_line(periods, main)
     for n, period, height in zip(marked, at, heights, strict=True):
-        sheet.labels.add(f"{n + 1} ({100 * shares[n]:.0f} %)", (period, height), clearance=2)
+        sheet.labels.add(Label(f"{n + 1} ({100 * shares[n]:.0f} %)", (period, height), clearance=2))
     _frame(sheet, periods)
     along = "XYZ"[int(np.abs(heading).argmax())]
     if isinstance(results, str):
