@@ -1,6 +1,7 @@
 """What the parts of an import share."""
 
 import re
+from functools import cache
 
 import numpy as np
 
@@ -32,16 +33,12 @@ class Context:
             )
         self.levels = Levels(drawing, points, account)
         self.plan = Plan(source, self.units, points, account)
-        self._objects: dict[str, dict[str, Record]] = {}
+        self._objects = cache(source.objects)
         self._names: set[tuple[str, int, str]] = set()
 
     def defined(self, keyword: str, name: str, user: Record) -> Record:
         """The definition that a record refers to."""
-        if keyword not in self._objects:
-            self._objects[keyword] = self.source.objects(keyword)
-        if name not in self._objects[keyword]:
-            raise user.error(f"names the {keyword} {quoted(name)}, which the file does not define")
-        return self._objects[keyword][name]
+        return user.look_up(keyword, name, self._objects(keyword))
 
     def free_name(self, kind: str, storey: int, name: str) -> str:
         """A name that no other part of that kind has on the storey."""

@@ -7,7 +7,7 @@ import numpy as np
 
 from femseis.arrays import Floats
 from femseis.errors import InputError
-from femseis.etabs.records import EXPORT, Record, Source, merged, quoted
+from femseis.etabs.records import EXPORT, Record, Source, merged
 from femseis.etabs.units import Units
 from femseis.model.parts import Point3
 
@@ -89,14 +89,10 @@ class Drawing:
         return [self._length(record, record.parse(text)) for text in (record.name(1), record.name(2), depth)]
 
     def level(self, record: Record, storey: str) -> int:
-        if storey not in self._levels:
-            raise record.error(f"names the storey {quoted(storey)}, which the file does not define")
-        return self._levels[storey]
+        return record.look_up("storey", storey, self._levels)
 
     def point(self, record: Record, name: str, level: int) -> Point3:
-        if name not in self._points:
-            raise record.error(f"names the point {quoted(name)}, which the file does not define")
-        x, y, below = self._points[name]
+        x, y, below = record.look_up("point", name, self._points)
         return snapped(x), snapped(y), snapped(self.elevations[level] - below)
 
     def joint(self, record: Record) -> Point3:

@@ -112,7 +112,7 @@ class Program:
                 with allow_unusual_magnitudes():
                     value = evaluate(statement.call, variables)
                 statement.unusual = True
-                self._account.unusual(statement.line)
+                self._account.unusual(msg("values far from the usual ones"), statement.line)
         except InputError as error:
             if statement.variable:
                 raise InputError(f"{self._file}, line {statement.line}: {error}") from None

@@ -44,6 +44,12 @@ class Record:
             f"{self.file}, line {self.line_of(key)}: {subject} {problem}. Correct the line, or export the model again."
         )
 
+    def look_up(self, what: str, name: str, defined: Mapping[str, T]) -> T:
+        """The thing that this record refers to by a name."""
+        if name not in defined:
+            raise self.error(f"names the {what} {quoted(name)}, which the file does not define")
+        return defined[name]
+
     def line_of(self, key: str | None) -> int:
         return self._fields[key][1] if key in self._fields else self.line
 

@@ -48,15 +48,14 @@ class Spectra:
 
     def get(self, name: str, user: Record) -> Function | None:
         """The function of that name; None, and noted, if it cannot be imported."""
-        if name not in self._lines:
-            raise user.error(f"names the function {quoted(name)}, which the file does not define")
+        lines = user.look_up("function", name, self._lines)
         if name not in self._known:
-            record, account = merged(self._lines[name]), self.context.account
+            record, account = merged(lines), self.context.account
             self._known[name] = None
             kind = record.word("SPECTYPE", "USER")
             builder = next((build for start, build in _BUILT_IN.items() if kind.startswith(start)), None)
             try:
-                curve = builder(self.context, record) if builder else self._table(record, self._lines[name])
+                curve = builder(self.context, record) if builder else self._table(record, lines)
                 peak = evaluate(curve.spectrum, {})(_PEAKS).max() / g * curve.factor if curve else 0.0
             except InputError as error:
                 if str(error).startswith(f"{record.file}, line") and not builder:

@@ -104,6 +104,7 @@ class Walls:
         self._piers.add(shape.record.text("PIER", ""))
         pressures = self.loads.of_area(shape, 0.0) if section else {}
         if section:
+            self.corners.append(shape.points)
             pressures |= self.loads.patterns.excess_mass(section.weight, section.mass_weight)
         for storey, low, high in levels.cuts(float(shape.points[:, 2].min()), float(shape.points[:, 2].max())):
             floor = levels.elevations[storey - 1]
@@ -119,8 +120,6 @@ class Walls:
                         self.loads.along(load, level, ends)
                     else:
                         self.loads.at_ends(load, np.column_stack([ends, [floor] * 2]))
-        if section:
-            self.corners.append(shape.points)
 
     def place(self, columns: Mapping[int, Mapping[Point, Column]]) -> None:
         for storey, panels in sorted(self._panels.items()):
