@@ -1,13 +1,14 @@
 """From a building to its mesh."""
 
+from dataclasses import fields
+
 from femseis.mesh.data import Mesh
 from femseis.mesh.floors.decks import find_decks
 from femseis.mesh.frames.links import arm_notes
 from femseis.mesh.geometry import build_geometry
 from femseis.mesh.loads.assemble import build_loads
 from femseis.mesh.soundness.checker import ModelChecker
-from femseis.mesh.soundness.load_path import check_connections
-from femseis.mesh.soundness.mistakes import check_geometry
+from femseis.mesh.soundness.mistakes import check_connections, check_geometry
 from femseis.mesh.supports import dofs_in_play, find_supports
 from femseis.model import validate as v
 from femseis.model.building import Building
@@ -26,12 +27,7 @@ def build_mesh(building: Building) -> Mesh:
     check_connections(geometry, (fixed + springs).sum(axis=1) > 0, decks, checker)
     loads, load_notes = build_loads(geometry, decks, checker)
     return Mesh(
-        building=building,
-        members=geometry.members,
-        walls=geometry.walls,
-        xyz=geometry.xyz,
-        frames=geometry.frames,
-        shells=geometry.shells,
+        **{field.name: getattr(geometry, field.name) for field in fields(geometry)},
         fixed=fixed,
         springs=springs,
         in_play=dofs_in_play(building.plane),

@@ -11,12 +11,11 @@ from femseis.errors import InputError
 from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.model.grid import TOLERANCE, Grid, Place, points, window
-from femseis.model.layout import Layout, Storeys, checked_mesh_size, level_name, storey_numbers, use_of
+from femseis.model.layout import Layout, Storeys, checked_mesh_size, level_name, storey_numbers, use_of, warn_if_bare
 from femseis.model.mass import Use
 from femseis.model.modifiers import ShellModifiers
 from femseis.model.parts import Floor, FloorMass, Tie
 from femseis.model.slabs import RibbedSlab, SolidSlab
-from femseis.model.unit_warnings import warn_if_bare
 
 _SIZE = v.Range(0.1, 500.0, "m", v.SPAN.forgotten)
 _GYRATION = v.Range(0.2, 300.0, "m", {})

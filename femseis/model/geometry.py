@@ -70,8 +70,6 @@ def split(points: Floats, segments: Floats) -> tuple[Ints, Ints]:
 
 def crossings(segments: Floats, groups: Ints) -> Floats:
     """The points where two 3D segments of one group cross, away from the ends of both."""
-    if not len(segments):
-        return np.empty((0, 3))
     start, span = segments[:, 0], segments[:, 1] - segments[:, 0]
     length = norm(span)
     tangent = span / length[:, None]

@@ -120,14 +120,11 @@ def points(grid: Grid, what: str, places: Place | Iterable[Place]) -> list[Point
     """One place or a list of places. A tuple of two numbers or two line labels is one place."""
     items = v.one_or_many(what, places)
     lines = grid.x_labels + grid.y_labels
-    if len(items) == 2 and all(item in lines if isinstance(item, str) else _is_scalar(item) for item in items):
+    is_coordinate = (item in lines if isinstance(item, str) else not isinstance(item, Iterable) for item in items)
+    if len(items) == 2 and all(is_coordinate):
         v.check_ordered(what, places)
         return [grid.point((items[0], items[1]))]
     return [grid.point(item) for item in items]
-
-
-def _is_scalar(value: object) -> bool:
-    return not isinstance(value, Iterable)
 
 
 def same_point(a: Iterable[float], b: Iterable[float]) -> bool:

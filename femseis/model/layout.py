@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from itertools import accumulate, pairwise
+from numbers import Integral
 from typing import Literal, TypeAlias
 
 from femseis.arrays import Floats
 from femseis.errors import InputError
-from femseis.messages import msg
+from femseis.messages import msg, warning
 from femseis.model import limits
 from femseis.model import validate as v
 from femseis.model.grid import Grid, Point
@@ -19,6 +20,7 @@ from femseis.units import DISPLAY_SYSTEMS
 Storeys: TypeAlias = int | str | Iterable[int | str] | None
 
 BASE = "base"
+_SMALL = 1000  # in SI; the usual loads in kgf lie below it, and those in N above
 
 
 @dataclass(frozen=True, eq=False, repr=False, init=False)
@@ -192,3 +194,30 @@ def use_of(layout: Layout, use: Use | None, storey: int) -> Use:
     if use is not None:
         return v.choice("use", use, USES)
     return "roof" if storey == len(layout.storey_heights) else "floor"
+
+
+def warn(layout: Layout, message: str) -> None:
+    """Add a warning to the building's notes, which every result repeats."""
+    if not v.vouched() and (note := warning(message)) not in layout.notes:
+        vars(layout)["notes"] = (*layout.notes, note)
+
+
+def warn_if_bare(
+    layout: Layout, what: str, values: Iterable[float | None], unit: str, likely: str, *, rare: bool = False
+) -> None:
+    """Warn of small whole numbers, which were probably typed in the `likely` unit and not multiplied by it.
+
+    They are possible in SI, and so are kept. Any unit makes an int a float, and kgf makes it a fraction.
+    `rare` says that no real value is so small.
+    """
+    in_kgf = "f-" in layout.units
+    for value in values:
+        if value and abs(value) < _SMALL and value % 1 == 0 and (rare or in_kgf or isinstance(value, Integral)):
+            text = msg(
+                "{what} is only {value:g} {unit}. If it was meant in other units, multiply it by `{likely}`.",
+                what=what,
+                value=value,
+                unit=unit,
+                likely=likely,
+            )
+            warn(layout, text)

@@ -8,7 +8,7 @@ from femseis.errors import InputError
 from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.model.grid import Place, points, same_point, window
-from femseis.model.layout import Layout, Storeys, checked_drop, level_name, storey_numbers, use_of
+from femseis.model.layout import Layout, Storeys, checked_drop, level_name, storey_numbers, use_of, warn, warn_if_bare
 from femseis.model.mass import Use
 from femseis.model.parts import (
     CaseKind,
@@ -24,7 +24,6 @@ from femseis.model.parts import (
     StoreyForce,
 )
 from femseis.model.spectrum import Spectrum
-from femseis.model.unit_warnings import warn, warn_if_bare
 from femseis.units import g
 
 # The cases a seismic code adds to a result.

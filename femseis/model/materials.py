@@ -26,10 +26,6 @@ class Material:
         v.number(f"{name} poisson", self.poisson, low=0, high=0.49)
         v.plausible(f"{name} unit_weight", self.unit_weight, weight, zero=True)
 
-    def _fill(self, **values: float | None) -> None:
-        for name, value in values.items():
-            object.__setattr__(self, name, value)
-
     @property
     def shear_modulus(self) -> float:
         """From the elastic modulus and Poisson's ratio."""
@@ -53,7 +49,7 @@ class Concrete(Material):
         v.plausible("Concrete fc", fc, v.CONCRETE_STRENGTH)
         if elastic_modulus is None:
             elastic_modulus = 15_000 * math.sqrt(fc / _KGF_CM2) * _KGF_CM2
-        self._fill(fc=fc, elastic_modulus=elastic_modulus, poisson=poisson, unit_weight=unit_weight)
+        vars(self).update(fc=fc, elastic_modulus=elastic_modulus, poisson=poisson, unit_weight=unit_weight)
         self._check(v.CONCRETE_MODULUS, v.UNIT_WEIGHT)
 
 
@@ -80,7 +76,7 @@ class Masonry(Material):
         modulus = 500 * fm if elastic_modulus is None else elastic_modulus
         if vm is not None:
             v.plausible("Masonry vm", vm, v.Range(1e5, 3e6, "Pa", v.MASONRY_STRENGTH.forgotten))
-        self._fill(vm=vm, fm=fm, elastic_modulus=modulus, poisson=poisson, unit_weight=unit_weight)
+        vars(self).update(vm=vm, fm=fm, elastic_modulus=modulus, poisson=poisson, unit_weight=unit_weight)
         self._check(v.MASONRY_MODULUS, v.UNIT_WEIGHT)
 
 
@@ -99,7 +95,7 @@ class Steel(Material):
         unit_weight: float = 7850 * kgf,
     ) -> None:
         v.plausible("Steel fy", fy, v.STEEL_STRENGTH)
-        self._fill(fy=fy, elastic_modulus=elastic_modulus, poisson=poisson, unit_weight=unit_weight)
+        vars(self).update(fy=fy, elastic_modulus=elastic_modulus, poisson=poisson, unit_weight=unit_weight)
         self._check(v.STEEL_MODULUS, v.STEEL_WEIGHT)
 
 

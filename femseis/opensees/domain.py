@@ -73,6 +73,12 @@ def define_springs(ops: Any, springs: Floats, in_play: Bools, diaphragms: int, t
         ops.element("zeroLength", tag, spare, joint + 1, "-mat", tag, "-dir", dof + 1)
 
 
+def define_loads(ops: Any, pattern: int, series: int, forces: Floats) -> None:
+    ops.pattern("Plain", pattern, series)
+    for joint in np.flatnonzero(forces.any(axis=1)).tolist():
+        ops.load(joint + 1, *forces[joint].tolist())
+
+
 def solve(ops: Any, loads: Floats, *model: Any) -> Floats:
     """Displacements under each set of joint loads; both are (cases, joints, 6). `model` is for build_domain."""
     build_domain(ops, *model)
@@ -85,9 +91,7 @@ def solve(ops: Any, loads: Floats, *model: Any) -> Floats:
     ops.timeSeries("Constant", 1)
     displacements = np.empty_like(loads)
     for case, forces in enumerate(loads):
-        ops.pattern("Plain", case + 1, 1)
-        for joint in np.flatnonzero(forces.any(axis=1)).tolist():
-            ops.load(joint + 1, *forces[joint].tolist())
+        define_loads(ops, pattern=case + 1, series=1, forces=forces)
         if ops.analyze(1) != 0:
             raise RuntimeError("the static analysis did not finish")
         displacements[case] = [ops.nodeDisp(node) for node in range(1, len(forces) + 1)]

@@ -357,7 +357,7 @@ def test_rectangles_shared_together_load_their_sides_as_any_panel_does(monkeypat
 
     together = shares()
     monkeypatch.setattr(
-        "femseis.mesh.loads.tributary.plain_rectangles", lambda panels, *_: (panels == 0, np.empty((0, 4, 2)))
+        "femseis.mesh.loads.tributary._plain_rectangles", lambda panels, *_: (panels == 0, np.empty((0, 4, 2)))
     )
     assert together == approx(shares(), abs=1e-5)
     assert sum(together) == approx(floor.area, rel=1e-3)

@@ -8,7 +8,7 @@ from pytest import approx
 
 import femseis as fs
 from femseis.arrays import cross
-from femseis.mesh.floors.triangles import triangulate
+from femseis.mesh.floors.slab_grid import triangulate
 from femseis.units import kN, kPa
 
 

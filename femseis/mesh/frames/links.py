@@ -59,8 +59,7 @@ def arms(xyz: Floats, planes: WallPlanes, footings: Ints) -> Frames:
     of_arms = [_arm_rigidity(planes.walls[index], heights[index]) for index in wide.tolist()]
     of_footings = [_footing_rigidity(planes.walls[index], heights[index]) for index in footings]
     lines = np.concatenate([planes.top[wide], planes.bottom[wide], planes.bottom[footings]])
-    line, joints = split(xyz, lines)
-    return _links(xyz, joints, np.reshape(of_arms + of_arms + of_footings, (-1, 6))[line])
+    return _links(xyz, lines, np.reshape(of_arms + of_arms + of_footings, (-1, 6)))
 
 
 def _arm_rigidity(wall: Wall, height: float) -> Floats:
@@ -105,10 +104,8 @@ def embedded_links(xyz: Floats, embedded: Sequence[Embedment], members: Sequence
     lines = np.reshape([embedment.line for embedment in embedded], (-1, 2, 3))
     span = lines[:, 1:] - lines[:, :1]
     extra_reach = SLIVER * span / norm(span)[..., None] * [[-1], [1]]
-    line, joints = split(xyz, lines + extra_reach)
     # The extra reach must not carry a link across a gap, from one wall to another.
-    on_wall = np.isin(pair_keys(joints), pair_keys(edges))
-    return _links(xyz, joints[on_wall], rigidities[line[on_wall]])
+    return _links(xyz, lines + extra_reach, rigidities, only_on=edges)
 
 
 def straight_tops(xyz: Floats, planes: WallPlanes, edges: Ints) -> Frames:
@@ -120,9 +117,7 @@ def straight_tops(xyz: Floats, planes: WallPlanes, edges: Ints) -> Frames:
     walls = [planes.walls[w] for w in panels.tolist()]
     factors = Factors(axial=_SLACK, torsion=_SLACK, major=_STIFF, minor=_SLACK, shear_major=_STIFF, shear_minor=_SLACK)
     rigidities = np.reshape([_wall_rigidity(wall, wall.length) for wall in walls], (-1, 6)) * factors
-    line, joints = split(xyz, planes.top[panels])
-    on_wall = np.isin(pair_keys(joints), pair_keys(edges))
-    return _links(xyz, joints[on_wall], rigidities[line[on_wall]])
+    return _links(xyz, planes.top[panels], rigidities, only_on=edges)
 
 
 def footprint_links(xyz: Floats, lines: Floats, columns: Sequence[Member]) -> Frames:
@@ -130,14 +125,15 @@ def footprint_links(xyz: Floats, lines: Floats, columns: Sequence[Member]) -> Fr
     rigidities = np.reshape([_member_rigidity(column) for column in columns], (-1, 6))
     rigidities[:, [TORSION, MAJOR]] = rigidities[:, BENDING].max(axis=1, keepdims=True)
     rigidities *= Factors(axial=_SLACK, torsion=_STIFF, major=_STIFF, minor=_SLACK)
+    return _links(xyz, lines, rigidities)
+
+
+def _links(xyz: Floats, lines: Floats, rigidities: Floats, only_on: Ints | None = None) -> Frames:
+    """Weightless elements along lines. Where they coincide, one with their greatest rigidities stands for them all."""
     line, joints = split(xyz, lines)
-    return _links(xyz, joints, rigidities[line])
-
-
-def _links(xyz: Floats, joints: Ints, rigidities: Floats) -> Frames:
-    """Weightless elements. Where they coincide, one with the greatest of their rigidities stands for them all."""
-    pairs, pair = np.unique(np.sort(joints, axis=1), axis=0, return_inverse=True)
-    greatest = largest_by(pair.ravel(), rigidities, len(pairs))
+    kept = slice(None) if only_on is None else np.isin(pair_keys(joints), pair_keys(only_on))
+    pairs, pair = np.unique(np.sort(joints[kept], axis=1), axis=0, return_inverse=True)
+    greatest = largest_by(pair.ravel(), rigidities[line[kept]], len(pairs))
     nothing = np.zeros(len(pairs))
     return _plain(xyz, pairs, greatest, nothing, nothing, np.full(len(pairs), NONE))
 

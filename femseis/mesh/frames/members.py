@@ -47,12 +47,6 @@ def rigidity(section: SectionProperties, material: Material, *, shear_deformatio
     )
 
 
-class _Outlines(NamedTuple):
-    size: Floats  # (n, 2): depth, width
-    centroid: Floats  # (n, 2): along axes 2 and 3, from the middle
-    circular: Bools
-
-
 def member_frames(
     xyz: Floats,
     members: Sequence[Member],
@@ -85,12 +79,10 @@ def member_frames(
     weights = [t.section.properties.area * t.section.material.unit_weight * t.modifiers.weight for t in types]
     shift = by_element([t.shift for t in types], 3)
 
-    outlines = _Outlines(
-        size=by_element([t.section.size for t in types], 2),
-        centroid=by_element([t.section.properties.centroid for t in types], 2),
-        circular=by_element([isinstance(t.section, Circle) for t in types], dtype=bool),
-    )
-    automatic = _automatic_offsets(joints, local_axes(span, column, angle), column, beam, outlines)
+    size = by_element([t.section.size for t in types], 2)  # depth, width
+    centroid = by_element([t.section.properties.centroid for t in types], 2)  # along axes 2 and 3, from the middle
+    circular = by_element([isinstance(t.section, Circle) for t in types], dtype=bool)
+    automatic = _automatic_offsets(joints, local_axes(span, column, angle), column, beam, size, centroid, circular)
     automatic[in_wall] = 0.0
     given = by_element([t.end_offsets or (math.nan, math.nan) for t in types], 2)
     offsets = np.where(outer & ~np.isnan(given), given, automatic)
@@ -137,9 +129,11 @@ def _principal(kind: MemberType, shear_deformation: bool) -> tuple[float, Floats
     return turn, rigidities * factors
 
 
-def _automatic_offsets(joints: Ints, axes: Floats, column: Bools, beam: Bools, outlines: _Outlines) -> Floats:
+def _automatic_offsets(
+    joints: Ints, axes: Floats, column: Bools, beam: Bools, size: Floats, centroid: Floats, circular: Bools
+) -> Floats:
     """End offsets (n, 2). Beams stop at the face of the column below; columns under the deepest beam at their top."""
-    joint_count, depth = joints.max(initial=0) + 1, outlines.size[:, 0]
+    joint_count, depth = joints.max(initial=0) + 1, size[:, 0]
     offsets = np.zeros((len(joints), 2))
     deepest_beam = np.zeros(joint_count)
     np.maximum.at(deepest_beam, joints[beam], depth[beam, None])
@@ -152,10 +146,10 @@ def _automatic_offsets(joints: Ints, axes: Floats, column: Bools, beam: Bools, o
         beams = np.flatnonzero(beam & (column_at[joints[:, end]] != NONE))
         columns = column_at[joints[beams, end]]
         heading = sign * dot(axes[columns, 1:], axes[beams, :1])  # of the beam, along the column's axes 2 and 3
-        to_faces = outlines.size[columns] / 2 - np.sign(heading) * outlines.centroid[columns]
+        to_faces = size[columns] / 2 - np.sign(heading) * centroid[columns]
         along_beam = np.where(np.abs(heading) > 1e-9, to_faces / np.maximum(np.abs(heading), 1e-9), np.inf)
         nearest_face = np.nan_to_num(along_beam.min(axis=1), posinf=0)
-        offsets[beams, end] = np.where(outlines.circular[columns], depth[columns] / 2, nearest_face)
+        offsets[beams, end] = np.where(circular[columns], depth[columns] / 2, nearest_face)
     return offsets
 
 

@@ -12,7 +12,7 @@ from femseis.arrays import NONE, Bools, Floats, Ints, norm
 from femseis.errors import InputError
 from femseis.mesh.data import Deck, Geometry, Loads, SpanLoads
 from femseis.mesh.loads.bearers import Bearers, Landed
-from femseis.mesh.loads.floor_shares import FloorShares, lost_moments
+from femseis.mesh.loads.floor_shares import FloorShare, lost_moments, share_floor
 from femseis.mesh.soundness.checker import ModelChecker
 from femseis.messages import msg
 from femseis.model.geometry import at_height, divisions, lever_rule
@@ -58,7 +58,7 @@ class _Loader:
         self.own: list[Bools] = []  # whether each span load was put on its member, and did not land there
         self._add_spans(0, np.empty(0, int), np.empty((0, 2)), np.empty((0, 2)), _DOWN)  # there may be no others
         self.bearers = cache(lambda level: Bearers(geometry, level))
-        self.shares = FloorShares(geometry, checker)
+        self.shares: dict[object, FloorShare] = {}
         self.open_floors: dict[int, float] = {}
 
     def _key(self, case: str, use: Use) -> tuple[str, Use]:
@@ -104,7 +104,7 @@ class _Loader:
             return
         bearers = self.bearers(floor.storey)
         try:
-            landed, posts, open_area = self.shares.of(floor, bearers)
+            landed, posts, open_area = share_floor(self.geometry, floor, bearers, self.checker, self.shares)
         except InputError as error:
             self.checker.flag("floor", error.args[0], _MOVED)
             pieces = shapely.get_parts(shapely.constrained_delaunay_triangles(floor.polygon.segmentize(5 * _SAMPLE)))

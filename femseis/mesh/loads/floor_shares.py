@@ -27,53 +27,41 @@ class FloorShare(NamedTuple):
     open_area: float  # not enclosed by supports
 
 
-class FloorShares:
-    """Shares out floors, once for all the storeys that are alike."""
-
-    def __init__(self, geometry: Geometry, checker: ModelChecker) -> None:
-        self.geometry, self.checker = geometry, checker
-        self.shares: dict[tuple[object, ...], FloorShare] = {}
-
-    def of(self, floor: Floor, bearers: Bearers) -> FloorShare:
-        floors = self.geometry.building.parts.floors
-        level = shapely.union_all([f.polygon for f in floors if f.storey == floor.storey and not f.bends])
-        key = (
-            floor.polygon.wkb,
-            level.wkb,
-            floor.span,
-            floor.covers_grid,
-            bearers.lines.tobytes(),
-            bearers.post_points.tobytes(),
+def share_floor(
+    geometry: Geometry, floor: Floor, bearers: Bearers, checker: ModelChecker, known: dict[object, FloorShare]
+) -> FloorShare:
+    """Share out a floor. `known` keeps the result, for the storeys that are alike."""
+    building = geometry.building
+    level = shapely.union_all([f.polygon for f in building.parts.floors if f.storey == floor.storey and not f.bends])
+    supports = bearers.lines.tobytes(), bearers.post_points.tobytes()
+    key = floor.polygon.wkb, level.wkb, floor.span, floor.covers_grid, supports
+    if key in known:
+        return known[key]
+    what = msg("The floor on storey {storey}", storey=building.storey_names[floor.storey - 1])
+    framed = any(member.storey == floor.storey for member in geometry.members)
+    checker.run(_overhangs, what, floor, bearers, framed)
+    zones = tributary(floor.polygon, level, bearers.lines, bearers.post_points, floor.span)
+    if zones.stranded is not None:
+        mistake = msg(
+            "{floor} rests on nothing within the bounds {bounds}. "
+            "Draw its outline to the axes of the beams, walls or columns that carry it.",
+            floor=what,
+            bounds=zones.stranded.bounds,
         )
-        if key not in self.shares:
-            self.shares[key] = self._share(floor, level, bearers)
-        return self.shares[key]
-
-    def _share(self, floor: Floor, level: Any, bearers: Bearers) -> FloorShare:
-        what = msg("The floor on storey {storey}", storey=self.geometry.building.storey_names[floor.storey - 1])
-        framed = any(member.storey == floor.storey for member in self.geometry.members)
-        self.checker.run(_overhangs, what, floor, bearers, framed)
-        zones = tributary(floor.polygon, level, bearers.lines, bearers.post_points, floor.span)
-        if zones.stranded is not None:
-            mistake = msg(
-                "{floor} rests on nothing within the bounds {bounds}. "
-                "Draw its outline to the axes of the beams, walls or columns that carry it.",
-                floor=what,
-                bounds=zones.stranded.bounds,
-            )
-            raise InputError(mistake)
-        widths = bearers.land(zones.strips)
-        # Slivers within the tolerance are dropped along the way; scaling puts their load back.
-        scale = floor.polygon.area / (widths.total + zones.posts.sum())
-        if abs(scale - 1) > 0.02:
-            mistake = msg(
-                "{floor} could not be shared among its supports ({placed:.1%} of its load was placed). "
-                "Simplify its outline, or make it a meshed slab.",
-                floor=what,
-                placed=1 / scale,
-            )
-            raise InputError(mistake)
-        return FloorShare(replace(widths, intensity=scale * widths.intensity), scale * zones.posts, zones.open_area)
+        raise InputError(mistake)
+    widths = bearers.land(zones.strips)
+    # Slivers within the tolerance are dropped along the way; scaling puts their load back.
+    scale = floor.polygon.area / (widths.total + zones.posts.sum())
+    if abs(scale - 1) > 0.02:
+        mistake = msg(
+            "{floor} could not be shared among its supports ({placed:.1%} of its load was placed). "
+            "Simplify its outline, or make it a meshed slab.",
+            floor=what,
+            placed=1 / scale,
+        )
+        raise InputError(mistake)
+    known[key] = FloorShare(replace(widths, intensity=scale * widths.intensity), scale * zones.posts, zones.open_area)
+    return known[key]
 
 
 def _overhangs(what: str, floor: Floor, bearers: Bearers, framed: bool) -> Iterator[str]:

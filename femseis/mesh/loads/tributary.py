@@ -8,8 +8,7 @@ import numpy as np
 import shapely
 from scipy.spatial import Voronoi
 
-from femseis.arrays import Floats, dot, norm
-from femseis.mesh.loads.rectangles import plain_rectangles, rectangle_strips
+from femseis.arrays import Bools, Floats, dot, norm
 from femseis.model.geometry import divisions, polygons, ring_edges
 from femseis.model.grid import TOLERANCE
 
@@ -36,9 +35,9 @@ def tributary(floor: Any, level: Any, lines: Floats, posts: Floats, span: float 
     supports = _Supports(lines, posts)
     panels = shapely.get_parts(shapely.polygonize(supports.shapes))
     plain, corners = np.zeros(len(panels), bool), np.empty((0, 4, 2))
-    if span is None:
-        plain, corners = plain_rectangles(panels, floor, [*supports.shapes, *shapely.points(posts)])
-    strips, post_areas = [rectangle_strips(corners)], np.zeros(len(posts))
+    if span is None:  # the usual panels, rectangles framed all round, are done for the whole floor at once
+        plain, corners = _plain_rectangles(panels, floor, [*supports.shapes, *shapely.points(posts)])
+    strips, post_areas = [_rectangle_strips(corners)], np.zeros(len(posts))
     if shapely.area(panels[plain]).sum() > floor.area * (1 - 1e-12):
         return Tributary(strips[0], post_areas, open_area=0.0, stranded=None)
     framed = shapely.MultiPolygon(polygons(shapely.union_all(panels, grid_size=_GRID)))
@@ -195,3 +194,30 @@ def _crossings(segments: Floats, u: Floats) -> Floats:
     a, b = a[across], b[across]
     v = a[:, 1:] + (u - a[:, :1]) * (b[:, 1:] - a[:, 1:]) / (b[:, :1] - a[:, :1])
     return v[np.argsort(v.sum(axis=1))]
+
+
+def _plain_rectangles(panels: Any, floor: Any, supports: Any) -> tuple[Bools, Floats]:
+    """Which panels are rectangles under the floor with no support within, and their corners (n, 4, 2), in order."""
+    shapes = shapely.simplify(panels, 1e-7)
+    chosen = (shapely.get_num_coordinates(shapes) == 5) & shapely.covers(floor, panels)
+    corners = shapely.get_coordinates(shapes[chosen]).reshape(-1, 5, 2)[:, :4]
+    sides = np.roll(corners, -1, axis=1) - corners
+    tangents = sides / norm(sides)[..., None]
+    square = (np.abs(dot(tangents, np.roll(tangents, 1, axis=1))) < 1e-9).all(axis=1)
+    square &= norm(sides).min(axis=1) > 10 * TOLERANCE
+    inner = shapely.polygons(corners + TOLERANCE * (tangents - np.roll(tangents, 1, axis=1)))
+    square[shapely.STRtree(supports).query(inner, predicate="intersects")[0]] = False
+    chosen[chosen] = square
+    return chosen, corners[square]
+
+
+def _rectangle_strips(corners: Floats) -> Floats:
+    """Triangles on the short sides and trapezoids on the long ones, as (n, 6): two ends, and the width at each."""
+    sides = np.roll(corners, -1, axis=1) - corners
+    lengths = norm(sides)
+    depth = np.broadcast_to(lengths.min(axis=1, keepdims=True) / 2, lengths.shape)
+    along = np.stack([0 * depth, depth, lengths - depth, lengths], axis=-1)
+    points = corners[:, :, None] + (along / lengths[..., None])[..., None] * sides[:, :, None]
+    widths = depth[..., None, None] * np.array([[0], [1], [1], [0]])
+    strips = np.concatenate([points[:, :, :-1], points[:, :, 1:], widths[:, :, :-1], widths[:, :, 1:]], axis=-1)
+    return strips[np.diff(along) > 1e-9]

@@ -132,7 +132,8 @@ class WallCuts:
             yield from self.together(name, walls)
         for wall in self.geometry.walls:
             if wall.pier and wall.holes:
-                yield from self.legs(wall)
+                for number, leg in enumerate(wall.legs, 1):
+                    yield from self._leg(f"{wall.name}.{number}", wall, leg, _extent(wall, leg))
             elif wall.pier and (sill := self.sill([wall])):
                 soffit = min(hole.top for hole in self._beside(wall))
                 yield from self.together(f"{wall.name}.1", [wall], (sill, soffit))
@@ -195,11 +196,6 @@ class WallCuts:
             shell_corners=np.vstack(shell_corners),
             frame_shares=np.concatenate(shares),
         )
-
-    def legs(self, wall: Wall) -> Iterator[Cut]:
-        """The bottom and top of each leg between a wall's openings."""
-        for number, leg in enumerate(wall.legs, 1):
-            yield from self._leg(f"{wall.name}.{number}", wall, leg, _extent(wall, leg))
 
     def _leg(self, name: str, wall: Wall, leg: Stretch, heights: Stretch) -> Iterator[Cut]:
         levels = self.geometry.elevations[wall.storey - 1] + np.array(heights)
@@ -288,9 +284,8 @@ def abutting_holes(geometry: Geometry, cosine: float = _IN_PLANE) -> dict[int, l
             jambs += [planes.point(index, hole.left, middle), planes.point(index, hole.right, middle)]
             owners += [index, index]
             holes += [hole, hole]
-    if not jambs:
-        return {}
-    for met, jamb, along in zip(*(column.tolist() for column in planes.locate(np.array(jambs))), strict=True):
+    located = planes.locate(np.reshape(jambs, (-1, 3)))
+    for met, jamb, along in zip(*(column.tolist() for column in located), strict=True):
         if met != owners[jamb] and abs(planes.tangent[met] @ planes.tangent[owners[jamb]]) > cosine:
             abutting[met].append((along, holes[jamb]))
     return abutting

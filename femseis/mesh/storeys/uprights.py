@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.spatial import KDTree
 
-from femseis.arrays import NONE, Bools, Floats, Ints, dot, norm
+from femseis.arrays import NONE, Bools, Floats, Ints, norm
 from femseis.mesh.data import Mesh
 from femseis.mesh.storeys.cuts import storey_cuts
 from femseis.model.geometry import at_height, components, groups_of, parallel
@@ -70,7 +70,7 @@ class Uprights:
         panels = [[mesh.walls[index] for index in run] for run in runs]
         first_panel = np.array([run[0] for run in runs], int)
         walls = [mesh.walls[index] for index in first_panel]
-        wall_lines = np.reshape([_extent(planes.plan[run], planes.tangent[run[0]]) for run in runs], (-1, 2, 2))
+        wall_lines = np.reshape([planes.extent(run) for run in runs], (-1, 2, 2))
 
         self.name = [m.name for m in members] + [w.name for w in walls]
         self.storey: Ints = np.array([m.storey for m in members] + [w.storey for w in walls], int)
@@ -204,13 +204,6 @@ def _acts_along(degrees: Ints, axis: int) -> Bools:
 
 def _neighbours(items: Ints) -> Ints:
     return np.column_stack([items[:-1], items[1:]])
-
-
-def _extent(segments: Floats, tangent: Floats) -> Floats:
-    """The outermost ends of segments in one line."""
-    points = segments.reshape(-1, 2)
-    position = dot(points, tangent)
-    return points[[position.argmin(), position.argmax()]]
 
 
 def wall_runs(mesh: Mesh, kinds: Sequence[object]) -> Ints:

@@ -57,6 +57,12 @@ class WallPlanes:
         wall_at[point[fits]] = wall[fits]
         return wall_at
 
+    def extent(self, run: Ints) -> Floats:
+        """The outermost ends, in plan, of a straight run of walls."""
+        ends = self.plan[run].reshape(-1, 2)
+        along = dot(ends, self.tangent[run[0]])
+        return ends[[along.argmin(), along.argmax()]]
+
     def junctions(self, run: Ints) -> list[Junction]:
         """The walls that meet a straight run of walls at an angle."""
         start, tangent, slack = self.plan[run[0], 0], self.tangent[run[0]], 2 * TOLERANCE

@@ -163,17 +163,12 @@ def _column(basis: HingeBasis, member: Member, skew: float, numbers: dict[int, i
         round_=isinstance(section, Circle),
         tension=-surface.axial_range[0],
         squash=surface.axial_range[1],
-        torque=float(cracking_torque(fc, section.properties.area, _perimeter(section))),
+        torque=float(cracking_torque(fc, section.properties.area, shapely.Polygon(section.outline).length)),
         largest=surface.largest,
         hoops=legs,
         web=web,
         d=d,
     )
-
-
-@lru_cache(maxsize=256)
-def _perimeter(section: Section) -> float:
-    return float(shapely.Polygon(section.outline).length)
 
 
 @lru_cache(maxsize=512)

@@ -1,1 +1,1 @@
-"""The frame that takes the hinges, and its loads, as solver-neutral arrays."""
+"""The frame that takes the hinges, as solver-neutral arrays."""

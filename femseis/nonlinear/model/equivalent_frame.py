@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from femseis.arrays import Ints, dot
+from femseis.arrays import Ints
 from femseis.errors import InputError
 from femseis.mesh.build import build_mesh
 from femseis.mesh.data import Mesh
@@ -160,9 +160,7 @@ def _as_load(building: Building, beam: Member) -> None:
 
 
 def _whole_run(mesh: Mesh, run: Ints) -> Wall:
-    ends = mesh.planes.plan[run].reshape(-1, 2)
-    along = dot(ends, mesh.planes.tangent[run[0]])
-    start, end = (tuple(ends[n].tolist()) for n in (along.argmin(), along.argmax()))
+    start, end = map(tuple, mesh.planes.extent(run).tolist())
     name = " + ".join(mesh.walls[n].name for n in run)
     return replace(mesh.walls[run[0]], name=name, start=start, end=end, model="wide_column")
 

@@ -12,7 +12,7 @@ from femseis.model.geometry import groups_of
 from femseis.nonlinear.model.inelastic import InelasticModel
 from femseis.nonlinear.solvers.interface import State
 from femseis.nonlinear.solvers.opensees.elements import define_elements
-from femseis.opensees.domain import define_joints, define_springs
+from femseis.opensees.domain import define_joints, define_loads, define_springs
 
 # Each is an algorithm, its iterations, and how often its unbalanced forces may rise. After the last, the caller
 # shortens the step. The elastic stiffness does not overshoot where many hinges unload at once.
@@ -50,7 +50,7 @@ class OpenSeesSolver:
         define_springs(ops, model.springs, model.in_play, len(model.diaphragms), len(model.frames))
         ops.timeSeries("Linear", _LINEAR)
         ops.timeSeries("Constant", _CONSTANT)
-        self._load(_GRAVITY, model.gravity)
+        define_loads(ops, _GRAVITY, _LINEAR, model.gravity)
         for element, at, x, y, z in model.point_loads.tolist():
             ops.eleLoad("-ele", int(element) + 1, "-type", "-beamPoint", y, z, at, x)
         ops.constraints("Transformation")
@@ -61,15 +61,10 @@ class OpenSeesSolver:
         ops.integrator("LoadControl", 1.0)
         ops.analysis("Static")
 
-    def _load(self, tag: int, forces: Floats, series: int = _LINEAR) -> None:
-        self.ops.pattern("Plain", tag, series)
-        for joint in np.flatnonzero(forces.any(axis=1)).tolist():
-            self.ops.load(joint + 1, *forces[joint].tolist())
-
     def start_pushing(self) -> None:
         self.log.append(self.start_pushing)
         self.ops.loadConst("-time", 0.0)
-        self._load(_LATERAL, _REFERENCE * self.model.lateral)
+        define_loads(self.ops, _LATERAL, _LINEAR, _REFERENCE * self.model.lateral)
         self.pushing, self.increment = True, 0.0
 
     def set_hinges(self, rows: Ints, strength: Floats, hardening: Floats) -> None:
@@ -84,7 +79,7 @@ class OpenSeesSolver:
         forces = np.zeros_like(self.model.lateral)
         np.add.at(forces[:, 3:], frames.joints[element], vectors[:, None] * [[-1], [1]])
         self.ops.remove("loadPattern", _RELIEF)
-        self._load(_RELIEF, forces * self.model.in_play, _CONSTANT)
+        define_loads(self.ops, _RELIEF, _CONSTANT, forces * self.model.in_play)
 
     def advance(self, increment: float) -> State | None:
         if not self._solve(increment):
@@ -138,11 +133,10 @@ class OpenSeesSolver:
         ops, model, hinges = self.ops, self.model, self.model.hinges
         count = len(hinges)
         response = self.sections.read()
-        sideways = response.sideways
         fibre_rotation = np.zeros(count)
         fibre_moment = response.force[:, 0].copy()
         for row in np.flatnonzero(hinges.fibres != NONE).tolist():
-            fibre_moment[row], (fibre_rotation[row], sideways[row]) = self.sections.read_fibres(row)
+            fibre_moment[row], (fibre_rotation[row], response.sideways[row]) = self.sections.read_fibres(row)
 
         elements, element_of_point = np.unique(self._element, return_inverse=True)
         # (points, 6): tension, the major moment at each end, the minor moment at each end, and torque.
@@ -160,11 +154,8 @@ class OpenSeesSolver:
             load_factor=ops.getTime() * (_REFERENCE if self.pushing else 1),
             control=ops.nodeDisp(node + 1, dof + 1),
             displacements=np.array([ops.nodeDisp(joint) for joint in range(1, len(model.xyz) + 1)]),
-            force=response.force,
-            unhardened=response.unhardened,
-            plastic=response.plastic,
+            **response._asdict(),
             fibre_rotation=fibre_rotation,
-            sideways=sideways,
             axial=-basic[:count, 0],
             shear=shear[:count],
             moments=statics[count:],
