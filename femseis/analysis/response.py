@@ -22,12 +22,6 @@ def larger_end(low: Floats, high: Floats) -> Floats:
     return np.where(np.abs(low) > np.abs(high) * (1 + 1e-8), low, high)
 
 
-def cqc_correlation(omega: Floats, damping: float) -> Floats:
-    """Der Kiureghian's coefficients for equal damping."""
-    r = omega[:, None] / omega
-    return 8 * damping**2 * (1 + r) * r**1.5 / ((1 - r**2) ** 2 + 4 * damping**2 * r * (1 + r) ** 2)
-
-
 @dataclass(frozen=True, eq=False)
 class ModalRule:
     """How the peaks of the modes combine: CQC, SRSS, their absolute sum, or a weighted sum of the last two."""
@@ -37,13 +31,15 @@ class ModalRule:
     damping: float
 
     @cached_property
-    def _correlation(self) -> Floats:
-        return cqc_correlation(self.omega, self.damping)
+    def correlation(self) -> Floats:
+        """Der Kiureghian's coefficients for equal damping."""
+        r, damping = self.omega[:, None] / self.omega, self.damping
+        return 8 * damping**2 * (1 + r) * r**1.5 / ((1 - r**2) ** 2 + 4 * damping**2 * r * (1 + r) ** 2)
 
     def __call__(self, values: Floats) -> Floats:
         """The peak of each row, from its value in each mode."""
         if self.combination == "cqc":
-            return np.sqrt(np.maximum(dot(values @ self._correlation, values), 0))
+            return np.sqrt(np.maximum(dot(values @ self.correlation, values), 0))
         weights = self.combination
         absolute, quadratic = weights if isinstance(weights, tuple) else {"abs": (1, 0), "srss": (0, 1)}[weights]
         peak = quadratic * np.sqrt(dot(values, values))
@@ -104,7 +100,7 @@ class Spectral(Response):
         factors, rule = self.factors[:, excited], replace(self.rule, omega=self.rule.omega[excited])
         if rule.combination != "cqc":
             return factors, rule
-        values, vectors = np.linalg.eigh(cqc_correlation(rule.omega, rule.damping))
+        values, vectors = np.linalg.eigh(rule.correlation)
         return factors @ (vectors * np.sqrt(np.maximum(values, 0))), replace(rule, combination="srss")
 
 

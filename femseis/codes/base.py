@@ -1,11 +1,14 @@
 """A seismic code as the user gives it: the options that all codes share, and their spectra."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable
 from dataclasses import MISSING, dataclass, fields, replace
-from typing import Any, ClassVar, Literal, Self, TypeAlias
+from typing import Any, ClassVar, Literal, Self, TypeAlias, overload
+
+import numpy as np
 
 from femseis.analysis.case import Direction, axis_of
-from femseis.codes.displacement import DisplacementSpectrum
+from femseis.arrays import Floats
 from femseis.codes.provisions import Provisions, for_each_direction
 from femseis.messages import msg
 from femseis.model import validate as v
@@ -16,6 +19,26 @@ from femseis.model.parts import EccentricityMethod, ModalCombination
 from femseis.model.spectrum import Spectrum
 
 PeriodRule: TypeAlias = Literal["empirical", "modal", "rayleigh"] | float | tuple[float, float]
+
+
+@dataclass(frozen=True, repr=False)
+class DisplacementSpectrum:
+    """Displacement against period. Calling it with periods in s gives displacements in m."""
+
+    name: str
+    _function: Callable[[float], float]
+
+    def __repr__(self) -> str:
+        return f"DisplacementSpectrum({self.name!r})"
+
+    @overload
+    def __call__(self, period: float) -> float: ...
+    @overload
+    def __call__(self, period: Iterable[float]) -> Floats: ...
+    def __call__(self, period: float | Iterable[float]) -> float | Floats:
+        if isinstance(period, Iterable) and not isinstance(period, str):
+            return np.array([self(t) for t in period])
+        return float(self._function(v.number("The period", period, low=0)))
 
 
 @dataclass(frozen=True, kw_only=True)

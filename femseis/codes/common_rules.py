@@ -98,15 +98,15 @@ def separation(building: National, measured: str = TO_THE_LOT_LINE) -> dict[str,
     review, given = building.review, building.code.setback
     if given is None:
         needs = [
-            msg("{setback:.3f} m along {axis}", setback=setback.by_floor.max(), axis="XY"[axis])
+            msg("{setback:.3f} m along {axis}", setback=setback["s_min"].max(), axis="XY"[axis])
             for axis, setback in review.setbacks.items()
         ]
         both = needs[0] if len(needs) == 1 else msg("{first} and {second}", first=needs[0], second=needs[1])
         return NotChecked(msg("needs {setbacks} {measured}; give setback=", setbacks=both, measured=measured))
     claims = {}
     for axis, setback in review.setbacks.items():
-        floor = int(setback.by_floor.argmax())
+        floor = int(setback["s_min"].argmax())
         location = joined(", ", [building.outcome.storey_name(floor), measured])
-        every_floor = setback.working("s_min <= s_lot", s_lot=for_each_direction("setback", given)[axis])
+        every_floor = setback("s_min <= s_lot", s_lot=for_each_direction("setback", given)[axis])
         claims["XY"[axis]] = every_floor.at((floor,)).noted(location=location)
     return claims

@@ -3,9 +3,9 @@
 from abc import abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass, fields
-from functools import partial
+from functools import cached_property, partial
 from numbers import Real
-from typing import Any, ClassVar, TypeVar
+from typing import ClassVar
 
 import numpy as np
 
@@ -105,14 +105,23 @@ class DriftCode(Code):
     def _reduced(self, ordinate: Callable[[float], float], building_period: float | None, period: float) -> float:
         return ordinate(period) / self.reduction(building_period or period)
 
-    def _provisions(self) -> Provisions[Any]:
+    def _provisions(self) -> "DriftProvisions":
         return DriftProvisions(self)
 
+    # What a superseded code may replace.
 
-D = TypeVar("D", bound=DriftCode)
+    def _declare_drift(self, rules: Rules[common.Subject]) -> None:
+        rules.check("Drift", clause=self.drift_clause)(common.drift)
+
+    def _declare_scope(self, rules: Rules[common.Subject]) -> None:
+        reason = msg("femseis has only the spectra and the drift limit of {code}", code=self.name)
+        rules.never_checked("Everything but drift", clause=msg("all"), reason=reason)
+
+    def _with_own_formulas(self, general: Working, period: float) -> Working:
+        return general
 
 
-class DriftProvisions(Provisions[D]):
+class DriftProvisions(Provisions[DriftCode]):
     def mass_source(self) -> MassSource:
         return MassSource()
 
@@ -136,9 +145,7 @@ class DriftProvisions(Provisions[D]):
         return 0.0 if self.code.floor_spectrum else self.minimum_coefficient(self.period(facts))
 
     def scaling(self, facts: Facts, static: StaticAction | None, modal_shear: float) -> Scaling:
-        minimum = self._coefficient_to_scale_to(facts) * facts.weight
-        factor = self.factor_to_minimum(minimum, modal_shear)
-        return Scaling(minimum, force=factor, displacement=factor)
+        return self.scaled_up_to(self._coefficient_to_scale_to(facts) * facts.weight, modal_shear)
 
     def code_drift_factor(self, period: float) -> float:
         return self._ask(self.code.amplification, period, 0.1, 20)
@@ -148,29 +155,23 @@ class DriftProvisions(Provisions[D]):
 
     def working(self, facts: Facts, static: StaticAction | None) -> Working:
         coefficient = self._coefficient_to_scale_to(facts)
-        return working("V_min = C_min * W", C_min=coefficient, W=facts.weight) if coefficient else Working()
+        general = working("V_min = C_min * W", C_min=coefficient, W=facts.weight) if coefficient else Working()
+        return self.code._with_own_formulas(general, self.period(facts))
 
     # The rules are declared for each code, since a user's subclass names the clause.
 
-    def declare_drift(self, rules: Rules[common.Subject]) -> None:
-        rules.check("Drift", clause=self.code.drift_clause)(common.drift)
-
-    def declare_scope(self, rules: Rules[common.Subject]) -> None:
-        reason = msg("femseis has only the spectra and the drift limit of {code}", code=self.code.name)
-        rules.never_checked("Everything but drift", clause=msg("all"), reason=reason)
-
-    @property
+    @cached_property
     def direction_rules(self) -> Rules[common.Subject]:
         rules = Rules[common.Subject]()
-        self.declare_drift(rules)
+        self.code._declare_drift(rules)
         rules.check("Minimum base shear", clause=msg("minimum force"), quantity="force")(common.minimum_shear)
         rules.check("Modal mass", clause=msg("modes"))(common.modal_mass)
         return rules
 
-    @property
+    @cached_property
     def building_rules(self) -> Rules[common.Subject]:
         rules = Rules[common.Subject]()
-        self.declare_scope(rules)
+        self.code._declare_scope(rules)
         return rules
 
     def _ask(self, method: Callable[[float], float], period: float, low: float, high: float) -> float:

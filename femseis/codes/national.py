@@ -99,9 +99,10 @@ N = TypeVar("N", bound=NationalCode)
 class NationalProvisions(Provisions[N]):
     """Those of a code that is applied in full, whose irregularities feed back into R."""
 
-    @property
-    def systems(self) -> list[str]:
-        return self.code._systems
+    def __init__(self, code: N) -> None:
+        super().__init__(code)
+        self.systems = code._systems
+        self.factor_fields = code._FACTORS
 
     @property
     def system(self) -> str:
@@ -109,8 +110,8 @@ class NationalProvisions(Provisions[N]):
         return self.code._system
 
     @property
-    def factor_fields(self) -> Mapping[str, str]:
-        return self.code._FACTORS
+    def regular(self) -> bool:
+        return all(self.factor_in_use(symbol) == 1 for symbol in self.factor_fields)
 
     def factor_in_use(self, symbol: str) -> float:
         return getattr(self.code, self.factor_fields[symbol])

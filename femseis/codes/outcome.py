@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 
@@ -18,37 +18,26 @@ from femseis.model.layout import Layout
 from femseis.rules.check import Check, Irregularity
 from femseis.rules.rule import Measured, Note, Open
 from femseis.rules.working import Working
+from femseis.units import g
 
 Strengths: TypeAlias = Mapping[tuple[int, int], float]  # in shear, by storey and axis, where known
 
 
-@dataclass(frozen=True)
 class Facts:
     """The building along one direction, before the code's analysis."""
 
-    solution: Solution
-    axis: int
-    heights: Floats  # of each floor above the ground
-    weights: Floats
-    modal_period: float  # of the mode with the most mass in this direction
-    rayleigh_period: Callable[[Floats], float]  # under given floor forces
-    concrete_wall_shares: Callable[[], Floats]  # of each storey's shear, in the direction where it is less
-
-    @property
-    def label(self) -> str:
-        return "XY"[self.axis]
-
-    @property
-    def weight(self) -> float:
-        return float(self.weights.sum())
-
-    @property
-    def height(self) -> float:
-        return float(self.heights[-1])
-
-    @property
-    def storeys(self) -> int:
-        return len(self.heights)
+    def __init__(self, solution: Solution, axis: int, concrete_wall_shares: Callable[[], Floats]) -> None:
+        ground, dynamics = solution.building.basements, solution.dynamics
+        self.solution, self.axis = solution, axis
+        self.label = "XY"[axis]
+        self.heights = solution.mesh.elevations[ground + 1 :]  # of each floor above the ground
+        self.weights = g * solution.storey_mass[ground:]
+        self.height = float(self.heights[-1])
+        self.weight = float(self.weights.sum())
+        self.storeys = len(self.heights)
+        fundamental = dynamics.fundamental(dynamics.modes, np.eye(3)[axis])
+        self.modal_period = float(dynamics.modes.periods[fundamental])  # of the mode with the most mass this way
+        self.concrete_wall_shares = concrete_wall_shares  # of each storey's shear, in the direction where it is less
 
     @property
     def has_light_top(self) -> bool:
@@ -78,6 +67,12 @@ class Facts:
         """Each floor's share of the static shear, by w h^k."""
         shares = self.weights * self.heights ** height_exponent(period)
         return shares / shares.sum()
+
+    def rayleigh_period(self, trial_period: float) -> float:
+        """Under the static forces of a building with the trial period."""
+        masses = self.solution.masses
+        forces = masses.deck_forces(self.shares_by_height(trial_period))
+        return self.solution.dynamics.rayleigh_period(masses.spread(forces, np.eye(2)[self.axis]))
 
 
 def height_exponent(period: float) -> float:
@@ -164,13 +159,6 @@ class Outcome:
         return self.sway.worst_by_storey(np.abs(self.sway.displacements.worst))[self.ground :]
 
 
-class Setback(NamedTuple):
-    """The distance that the building must keep from its neighbour."""
-
-    working: Working  # of s_min
-    by_floor: Floats
-
-
 @dataclass
 class Review:
     """What a code concludes from its outcomes. The dictionaries are by axis."""
@@ -182,7 +170,7 @@ class Review:
     unconfirmed: list[str] = field(default_factory=list)
     static_allowed: bool | None = None
     symbols: dict[int, dict[str, float]] = field(default_factory=dict)  # the values that depend on the building
-    setbacks: dict[int, Setback] = field(default_factory=dict)
+    setbacks: dict[int, Working] = field(default_factory=dict)  # of s_min, by floor
     line_factors: dict[int, Floats] = field(default_factory=dict)
 
     @property

@@ -1,5 +1,6 @@
 """What the procedures ask of a seismic code. `Code` is what the user gives, and this is how femseis reads it."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -10,7 +11,6 @@ import numpy as np
 
 from femseis.analysis.case import Direction
 from femseis.arrays import Floats
-from femseis.codes.displacement import displacement_of
 from femseis.codes.outcome import Facts, Orthogonal, Outcome, Review, Scaling, StaticAction, Strengths
 from femseis.model import validate as v
 from femseis.model.layout import Layout
@@ -54,8 +54,15 @@ class Provisions(ABC, Generic[C]):
     It reads the code through its public methods, which a user's subclass may have replaced.
     """
 
+    direction_rules: Rules[Analysed[Any, Any]]
+    building_rules: Rules[Analysed[Any, Any]]
+    edition: int | None = None  # it picks the clause of each rule, where the code has several editions
+    systems: Sequence[str] = ()  # along X and along Y; none if the code is not applied in full
+    factor_fields: Mapping[str, str] = {}  # the field of the code that holds each irregularity factor, by its symbol
+
     def __init__(self, code: C) -> None:
         self.code = code
+        self.input_fields = code._INPUTS  # the optional ones that describe the site or the building
 
     def along(self, direction: Direction) -> Self:
         return self._of(self.code.along(direction))
@@ -68,21 +75,6 @@ class Provisions(ABC, Generic[C]):
     @cached_property
     def parameters(self) -> Mapping[str, float]:
         return self.code.parameters
-
-    @property
-    def input_fields(self) -> tuple[str, ...]:
-        """The optional fields of the code that describe the site or the building, and override nothing."""
-        return self.code._INPUTS
-
-    @property
-    def systems(self) -> list[str]:
-        """The structural systems along X and along Y; none if the code is not applied in full."""
-        return []
-
-    @property
-    def factor_fields(self) -> Mapping[str, str]:
-        """The field of the code that holds each irregularity factor, by its symbol."""
-        return {}
 
     def given_period(self, axis: int) -> float | None:
         period = self.code.period
@@ -123,8 +115,10 @@ class Provisions(ABC, Generic[C]):
     @abstractmethod
     def scaling(self, facts: Facts, static: StaticAction | None, modal_shear: float) -> Scaling: ...
 
-    def factor_to_minimum(self, minimum: float, modal_shear: float) -> float:
-        return max(1.0, minimum / modal_shear) if self.code.scale_shear else 1.0
+    def scaled_up_to(self, minimum: float, modal_shear: float) -> Scaling:
+        """Forces and displacements alike."""
+        factor = max(1.0, minimum / modal_shear) if self.code.scale_shear else 1.0
+        return Scaling(minimum, force=factor, displacement=factor)
 
     def minimum_coefficient(self, period: float) -> float:
         """The base shear, over the weight, that drifts are scaled to whatever the building's height."""
@@ -191,20 +185,7 @@ class Provisions(ABC, Generic[C]):
         """The factor on each floor's accidental eccentricity."""
         return None
 
-    # The checks.
-
-    @property
-    def edition(self) -> int | None:
-        """It picks the clause of each rule, where the code has several editions."""
-        return None
-
-    @property
-    @abstractmethod
-    def direction_rules(self) -> Rules[Analysed[Any, Any]]: ...
-
-    @property
-    @abstractmethod
-    def building_rules(self) -> Rules[Analysed[Any, Any]]: ...
+    # The checks, beside the rules.
 
     def static_method_allowed(self, review: Review) -> bool | None:
         return None
@@ -234,6 +215,10 @@ class Provisions(ABC, Generic[C]):
     def site_class(self) -> str:
         """The nearest of ASCE 41's, erring on the soft side."""
         return "D"
+
+
+def displacement_of(acceleration: float, period: float) -> float:
+    return acceleration * (period / (2 * math.pi)) ** 2
 
 
 def provisions_of(code: "Code") -> "Provisions[Code]":

@@ -1,6 +1,5 @@
 """The procedure that NEC and NSR-10 both take from the United States codes."""
 
-from abc import abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar, Literal, TypeVar
@@ -33,20 +32,8 @@ U = TypeVar("U", bound=UbcFamily)
 
 class UbcProvisions(NationalProvisions[U]):
     irregular_share: ClassVar[float]  # of the static shear, that an irregular building is scaled to
-
-    @property
-    @abstractmethod
-    def regular(self) -> bool: ...
-
-    @property
-    @abstractmethod
-    def period_coefficients(self) -> tuple[float, float]:
-        """Ct and alpha."""
-
-    @property
-    @abstractmethod
-    def period_cap(self) -> float:
-        """On a computed period, over the empirical one."""
+    period_coefficients: tuple[float, float]  # Ct and alpha
+    period_cap: float  # on a computed period, over the empirical one
 
     def _empirical_period(self, facts: Facts) -> float:
         ct, alpha = self.period_coefficients
@@ -56,7 +43,7 @@ class UbcProvisions(NationalProvisions[U]):
         return min(period, self.period_cap * self._empirical_period(facts))
 
     def _rayleigh_period(self, facts: Facts) -> float:
-        return facts.rayleigh_period(facts.shares_by_height(self._capped(facts.modal_period, facts)))
+        return facts.rayleigh_period(self._capped(facts.modal_period, facts))
 
     def period(self, facts: Facts) -> float:
         if self.code.period == "empirical":
@@ -76,9 +63,7 @@ class UbcProvisions(NationalProvisions[U]):
     def scaling(self, facts: Facts, static: StaticAction | None, modal_shear: float) -> Scaling:
         """Forces and displacements alike: NSR-10 says so in A.5.4.5, and NEC's 6.2.2 b exempts nothing."""
         assert static is not None
-        minimum = self._minimum_share * static.shear
-        factor = self.factor_to_minimum(minimum, modal_shear)
-        return Scaling(minimum, force=factor, displacement=factor)
+        return self.scaled_up_to(self._minimum_share * static.shear, modal_shear)
 
     def p_delta_factor(self, stability: float) -> float:
         """1 / (1 - Q) from Q = 0.10. Past 0.30 the check fails; the factor is only kept finite."""

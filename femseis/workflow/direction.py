@@ -123,7 +123,7 @@ def _separation(earthquake: Earthquake, review: Review) -> tables.Separation | N
         storey=outcome.building.storey_names[outcome.ground :],
         height=outcome.facts.heights,
         displacement=outcome.peak_displacements,
-        setback=review.setbacks[earthquake.axis].by_floor,
+        setback=np.full(outcome.facts.storeys, review.setbacks[earthquake.axis]["s_min"], float),
     )
 
 

@@ -9,7 +9,6 @@ from femseis.analysis.response import Accompanied, Response, Scaled, Shifted
 from femseis.analysis.solution import Solution
 from femseis.analysis.spectral import mass_positions, spectral_response, static_response
 from femseis.analysis.sway import Sway
-from femseis.analysis.tables import StoreyStiffness
 from femseis.arrays import Floats, sum_from_top
 from femseis.codes.base import Code
 from femseis.codes.outcome import Facts, Outcome, Scaling
@@ -45,16 +44,7 @@ class Earthquake:
         self.dynamics, self.ground = solution.dynamics, solution.building.basements
         self.across: Earthquake | None = None
         self.notes: list[str] = []
-        modes = self.dynamics.modes
-        self.facts = Facts(
-            solution=solution,
-            axis=axis,
-            heights=solution.mesh.elevations[self.ground + 1 :],
-            weights=g * solution.storey_mass[self.ground :],
-            modal_period=float(modes.periods[self.dynamics.fundamental(modes, np.eye(3)[axis])]),
-            rayleigh_period=self._rayleigh_period,
-            concrete_wall_shares=cache(partial(_concrete_wall_shares, solution, provisions)),
-        )
+        self.facts = Facts(solution, axis, cache(partial(_concrete_wall_shares, solution, provisions)))
         self.static = self.provisions.static_action(self.facts)
         self.period = self.static.period if self.static else self.provisions.period(self.facts)
         self.case = spectrum_case(self.code, self.provisions.modal_spectrum(self.facts), self.direction)
@@ -79,8 +69,8 @@ class Earthquake:
             modal_shear=self._modal_shear,
             mass_ratio=min(float(modes.ratios[:, self.axis].sum()) for modes in positions),
             predominant_modes=self._predominant_modes(),
-            stability=self._stability,
-            stability_working=self._stability_working(),
+            stability=self._stability["Q_i"],
+            stability_working=self._stability,
             p_delta=self._p_delta,
             eccentricity=float(self.eccentricity.max()),
             torsion_factor=1.0 if self.torsion is None else float(self.torsion.max()),
@@ -102,22 +92,12 @@ class Earthquake:
             formulas.append("f_s = max(1, V_min / V_t)")
         if self._p_delta != 1:
             formulas += ["V_d = f_p * f_s * V_t", "f_p = 1 / (1 - (Q_i if Q_i <= 0.9 else 0.9))"]
-            values |= {"f_p": self._p_delta, "Q_i": float(self._stability.max())}
+            values |= {"f_p": self._p_delta, "Q_i": float(self._stability["Q_i"].max())}
         of_code = self.provisions.working(self.facts, self.static)
         formulas += of_code.formulas
         if self.code.drift_factor:
             formulas.append("_amplifier = f_d")
         return Working(tuple(formulas), {**of_code.values, **values}, spelling=of_code.spelling)
-
-    def _stability_working(self) -> Working:
-        return working(
-            "Q_i = P_i * Delta_i / (V_i * h_i) if V_i * Delta_i > 0 else 0",
-            Q_i=self._stability,
-            P_i=self._storey_loads,
-            Delta_i=self._storey_stiffness.drift,
-            V_i=self._storey_stiffness.shear,
-            h_i=self.solution.building.storey_heights,
-        )
 
     @cached_property
     def _drift_factor(self) -> float:
@@ -151,25 +131,20 @@ class Earthquake:
         return self.provisions.scaling(self.facts, self.static, self._modal_shear)
 
     @cached_property
-    def _storey_loads(self) -> Floats:
-        """The whole dead and live load; or the seismic weight, if masses were given."""
-        solution = self.solution
+    def _stability(self) -> Working:
+        """Q_i, the index of every storey. P_i is the dead and live load, or the seismic weight if masses were given."""
+        solution, heights = self.solution, self.solution.building.storey_heights
         carried = -solution.case("", solution.service_gravity()).storey_forces().axial
-        return np.maximum(carried, g * sum_from_top(solution.storey_mass))
-
-    @cached_property
-    def _storey_stiffness(self) -> StoreyStiffness:
-        return self.solution.case("", self.unscaled).stiffness(self.direction)
-
-    @cached_property
-    def _stability(self) -> Floats:
-        """The index P Delta / (V h) of every storey."""
-        heights = self.solution.building.storey_heights
-        return np.nan_to_num(self._storey_loads / (self._storey_stiffness.stiffness * heights))
+        loads = np.maximum(carried, g * sum_from_top(solution.storey_mass))
+        storeys = solution.case("", self.unscaled).stiffness(self.direction)
+        index = np.nan_to_num(loads / (storeys.stiffness * heights))
+        formula = "Q_i = P_i * Delta_i / (V_i * h_i) if V_i * Delta_i > 0 else 0"
+        return working(formula, Q_i=index, P_i=loads, Delta_i=storeys.drift, V_i=storeys.shear, h_i=heights)
 
     @cached_property
     def _p_delta(self) -> float:
-        factor = 1.0 if self.solution.has_p_delta else self.provisions.p_delta_factor(float(self._stability.max()))
+        stability = float(self._stability["Q_i"].max())
+        factor = 1.0 if self.solution.has_p_delta else self.provisions.p_delta_factor(stability)
         if factor != 1:
             self.notes.append(
                 msg(
@@ -217,10 +192,6 @@ class Earthquake:
         forces = self.solution.masses.deck_forces(static.shear * static.shares)
         pushed = static_response(self.dynamics, np.eye(2)[self.axis], forces, self._eccentricity(torques=True))
         return Scaled(pushed, self._p_delta, self._p_delta * static.displacement_scale)
-
-    def _rayleigh_period(self, forces: Floats) -> float:
-        loads = self.solution.masses.spread(self.solution.masses.deck_forces(forces), np.eye(2)[self.axis])
-        return self.dynamics.rayleigh_period(loads)
 
     def _eccentricity(self, *, torques: bool) -> Floats:
         """The accidental eccentricity of each deck. Basements take that of the lowest floor above ground."""

@@ -12,7 +12,7 @@ from femseis.analysis.spectral import spectral_response
 from femseis.arrays import NONE, Floats
 from femseis.codes.base import Code
 from femseis.codes.common_rules import EVERY_CODE
-from femseis.codes.outcome import Review, Setback, Strengths
+from femseis.codes.outcome import Review, Strengths
 from femseis.codes.provisions import Analysed, Provisions, provisions_of
 from femseis.errors import InputError
 from femseis.mesh.soundness.checker import ModelChecker
@@ -70,7 +70,7 @@ def _review_direction(earthquake: Earthquake, review: Review) -> None:
     review.notes += earthquake.notes
     review.symbols[earthquake.axis] = provisions.direction_parameters(outcome)
     if (setback := provisions.setback(outcome)) is not None:
-        review.setbacks[earthquake.axis] = Setback(setback, np.full(outcome.facts.storeys, setback["s_min"], float))
+        review.setbacks[earthquake.axis] = setback
     if (factors := provisions.line_factors(outcome)) is not None:
         review.line_factors[earthquake.axis] = factors
     direction = Analysed(provisions.code, provisions, outcome, review)

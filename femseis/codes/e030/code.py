@@ -1,7 +1,7 @@
 """E.030's options, spectra and procedure. Clause numbers in comments are those of 2018 unless they say otherwise."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Literal
 
@@ -158,17 +158,10 @@ class E030Provisions(NationalProvisions[E030]):
     direction_rules = rules.DIRECTION
     building_rules = rules.BUILDING
 
-    @property
-    def edition(self) -> int:
-        return self.code.edition
-
-    @property
-    def site(self) -> site.Site:
-        return self.code._site
-
-    @property
-    def regular(self) -> bool:
-        return self.code.ia == self.code.ip == 1
+    def __init__(self, code: E030) -> None:
+        super().__init__(code)
+        self.edition: int = code.edition
+        self.site = code._site
 
     @property
     def _tabulated(self) -> System:
@@ -188,7 +181,7 @@ class E030Provisions(NationalProvisions[E030]):
         if self.code.period == "empirical":
             return facts.height / self._ct(facts)
         if self.code.period == "rayleigh":
-            return 0.85 * facts.rayleigh_period(facts.shares_by_height(0.85 * facts.modal_period))
+            return 0.85 * facts.rayleigh_period(0.85 * facts.modal_period)
         return super().period(facts)
 
     def static_action(self, facts: Facts) -> StaticAction:
@@ -206,8 +199,7 @@ class E030Provisions(NationalProvisions[E030]):
     def scaling(self, facts: Facts, static: StaticAction | None, modal_shear: float) -> Scaling:
         """29.4: everything is scaled except displacements."""
         assert static is not None
-        minimum = self._minimum_share * static.shear
-        return Scaling(minimum, force=self.factor_to_minimum(minimum, modal_shear), displacement=1.0)
+        return replace(self.scaled_up_to(self._minimum_share * static.shear, modal_shear), displacement=1.0)
 
     @property
     def _share_of_r(self) -> float:

@@ -2,14 +2,12 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from typing import Any, ClassVar, TypeVar
+from typing import ClassVar
 
-from femseis.codes.drift_code import DriftCode, DriftProvisions
-from femseis.codes.outcome import Facts, StaticAction
-from femseis.codes.provisions import Provisions
+from femseis.codes.drift_code import DriftCode
 from femseis.messages import msg
 from femseis.model import validate as v
-from femseis.rules.working import Working
+from femseis.rules.working import Working, working
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,17 +31,17 @@ class HistoricCode(DriftCode):
     def unconfirmed(self) -> tuple[str, ...]:
         return (msg("every value, which comes from a thesis and not from the standard"), *self._RECALLED)
 
-    def _provisions(self) -> Provisions[Any]:
-        return HistoricProvisions(self)
+    def amplification(self, period: float) -> float:
+        return float(self._symbols(period)[self._AMPLIFIER])
 
+    def least_shear(self, period: float) -> float:
+        return float(self._symbols(period)[self._LEAST_SHEAR]) if self._LEAST_SHEAR else 0.0
 
-H = TypeVar("H", bound=HistoricCode)
+    def _symbols(self, period: float) -> Working:
+        return working(**self.parameters, R_T=self.reduction(period))
 
-
-class HistoricProvisions(DriftProvisions[H]):
-    def working(self, facts: Facts, static: StaticAction | None) -> Working:
-        code, general = self.code, super().working(facts, static)
-        formulas = [f"_amplifier = {code._AMPLIFIER}"]
-        if general.formulas and code._LEAST_SHEAR and code.minimum_shear is None:
-            formulas.append(f"V_min = {code._LEAST_SHEAR} * W")
-        return general("", *formulas, **self.parameters, R_T=code.reduction(self.period(facts)))
+    def _with_own_formulas(self, general: Working, period: float) -> Working:
+        formulas = [f"_amplifier = {self._AMPLIFIER}"]
+        if general.formulas and self._LEAST_SHEAR and self.minimum_shear is None:
+            formulas.append(f"V_min = {self._LEAST_SHEAR} * W")
+        return general("", *formulas, **self._symbols(period).values)

@@ -1,13 +1,11 @@
 """Chile's NCh433.Of96, before its changes of 2009 and 2011."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from femseis.codes.common_rules import Subject
-from femseis.codes.historic.base import HistoricCode, HistoricProvisions
+from femseis.codes.historic.base import HistoricCode
 from femseis.codes.nch433 import spectra
 from femseis.codes.nch433.rules import DRIFT
-from femseis.codes.provisions import Provisions
 from femseis.errors import InputError
 from femseis.model import validate as v
 from femseis.model.spectrum import Spectrum
@@ -62,13 +60,5 @@ class NCh433_1996(HistoricCode):
     def allowed_drift(self, period: float) -> float:
         return 0.002
 
-    def least_shear(self, period: float) -> float:
-        return _I[self.category] * spectra.A0[self.zone] / 6
-
-    def _provisions(self) -> Provisions[Any]:
-        return _Provisions(self)
-
-
-class _Provisions(HistoricProvisions[NCh433_1996]):
-    def declare_drift(self, rules: Rules[Subject]) -> None:
+    def _declare_drift(self, rules: Rules[Subject]) -> None:
         rules.declared += DRIFT.declared

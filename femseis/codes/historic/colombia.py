@@ -48,8 +48,5 @@ class NSR98(HistoricCode):
     def reduction(self, period: float) -> float:
         return self.r
 
-    def amplification(self, period: float) -> float:
-        return self.r
-
     def allowed_drift(self, period: float) -> float:
         return _LIMITS[self.material]

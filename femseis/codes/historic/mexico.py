@@ -66,14 +66,8 @@ class _Mexican(HistoricCode):
         """Q'."""
         return 1 + (self.q - 1) * period / self._site.ta if period < self._site.ta else self.q
 
-    def amplification(self, period: float) -> float:
-        return self.q
-
     def allowed_drift(self, period: float) -> float:
         return 0.006 if self.brittle_finishes else 0.012
-
-    def least_shear(self, period: float) -> float:
-        return 0.25 * self._site.c / self.reduction(period)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -68,9 +68,6 @@ class E030_2003(_Since1997):
     def reduction(self, period: float) -> float:
         return (self.r or _R[self.system or ""]) * (1.0 if self.regular else 0.75)
 
-    def amplification(self, period: float) -> float:
-        return 0.75 * self.reduction(period)
-
     def allowed_drift(self, period: float) -> float:
         return _LIMITS[self.material]
 
@@ -98,9 +95,6 @@ class E030_1997(_Since1997):
         return self._ordinate(period, 1.25)
 
     def reduction(self, period: float) -> float:
-        return self.r
-
-    def amplification(self, period: float) -> float:
         return self.r
 
     def allowed_drift(self, period: float) -> float:
@@ -135,9 +129,6 @@ class E030_1977(HistoricCode):
 
     def reduction(self, period: float) -> float:
         return self.rd
-
-    def amplification(self, period: float) -> float:
-        return 0.75 * self.rd
 
     def allowed_drift(self, period: float) -> float:
         return 0.010

@@ -48,11 +48,5 @@ class Turkey1997(HistoricCode):
         """Ra."""
         return 1.5 + (_R[self.system] - 1.5) * min(period / _TA_TB[self.soil][0], 1.0)
 
-    def amplification(self, period: float) -> float:
-        return _R[self.system]
-
     def allowed_drift(self, period: float) -> float:
         return min(0.02, 0.0035 * _R[self.system])
-
-    def least_shear(self, period: float) -> float:
-        return 0.10 * _A0[self.zone] * _I[self.category]

@@ -1,13 +1,11 @@
 """The Uniform Building Code of 1997 and the International Building Code of 2000."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from femseis.codes.common_rules import Subject
-from femseis.codes.historic.base import HistoricCode, HistoricProvisions
-from femseis.codes.provisions import Provisions
+from femseis.codes.historic.base import HistoricCode
 from femseis.errors import InputError
 from femseis.rules.rule import Rules
 from femseis.rules.working import Working, claim
@@ -91,9 +89,6 @@ class UBC97(HistoricCode):
     def reduction(self, period: float) -> float:
         return self.r
 
-    def amplification(self, period: float) -> float:
-        return 0.7 * self.r
-
     def allowed_drift(self, period: float) -> float:
         return 0.025 if period < 0.7 else 0.020
 
@@ -149,23 +144,12 @@ class IBC2000(HistoricCode):
     def reduction(self, period: float) -> float:
         return self.r
 
-    def amplification(self, period: float) -> float:
-        return self.cd / _IBC_I[self.category]
-
     def allowed_drift(self, period: float) -> float:
         return _IBC_LIMITS[self.structure][list(_IBC_I).index(self.category)]
 
-    def least_shear(self, period: float) -> float:
-        return 0.044 * self.parameters["SDS"] * _IBC_I[self.category]
-
-    def _provisions(self) -> Provisions[Any]:
-        return _IbcProvisions(self)
-
-
-class _IbcProvisions(HistoricProvisions[IBC2000]):
-    def declare_scope(self, rules: Rules[Subject]) -> None:
-        @rules.check("Storeys allowed", clause=self.code.drift_clause)
+    def _declare_scope(self, rules: Rules[Subject]) -> None:
+        @rules.check("Storeys allowed", clause=self.drift_clause)
         def storeys(building: Subject) -> Working:
-            return claim("N <= 4", N=building.facts.storeys).where(self.code.structure == "low_with_tolerant_finishes")
+            return claim("N <= 4", N=building.facts.storeys).where(self.structure == "low_with_tolerant_finishes")
 
-        super().declare_scope(rules)
+        super()._declare_scope(rules)

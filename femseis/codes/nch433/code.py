@@ -9,11 +9,11 @@ import numpy as np
 
 from femseis.arrays import Floats, sum_from_top
 from femseis.codes.base import PeriodRule
-from femseis.codes.displacement import displacement_of
 from femseis.codes.national import NationalCode, NationalProvisions
 from femseis.codes.nch433 import rules, spectra
 from femseis.codes.nch433.spectra import A0, SOILS
 from femseis.codes.outcome import Facts, Outcome, Review, Scaling, StaticAction
+from femseis.codes.provisions import displacement_of
 from femseis.errors import InputError
 from femseis.messages import msg
 from femseis.model import validate as v
@@ -74,6 +74,7 @@ class NCh433(NationalCode):
     r0: float | None = None
     period: PeriodRule = "modal"
 
+    name = "NCh433-DS61"
     _PERIOD_RULES = ("modal",)
     _INPUTS = ("crowded",)
 
@@ -91,10 +92,6 @@ class NCh433(NationalCode):
         for system in self._systems if self.wall_reduction else ():
             walls = (name for name in _R_R0 if "wall" in name or "masonry" in name)
             v.choice("The system (wall_reduction=True is for wall buildings)", system, walls)
-
-    @property
-    def name(self) -> str:
-        return "NCh433-DS61"
 
     def _shared_reduction(self, axis: int) -> dict[str, Any]:
         """5.7.3."""
@@ -189,7 +186,7 @@ class Nch433Provisions(NationalProvisions[NCh433]):
     def scaling(self, facts: Facts, static: StaticAction | None, modal_shear: float) -> Scaling:
         """6.3.7: the minimum scales displacements too; the maximum scales forces alone."""
         minimum, maximum = self._shear_limits(facts)
-        up = self.factor_to_minimum(minimum, modal_shear)
+        up = self.scaled_up_to(minimum, modal_shear).force
         down = min(1.0, maximum / modal_shear) if maximum and self.code.cap_shear and self.code.scale_shear else 1.0
         return Scaling(minimum, force=up * down, displacement=up, maximum=maximum)
 

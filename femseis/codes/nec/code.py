@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -65,6 +65,7 @@ class NEC(UbcFamily):
     z: float | None = None
     r: float | None = None
 
+    name = "NEC-SE-DS-2015"
     _FACTORS = {"phiP": "phi_p", "phiE": "phi_e"}
 
     def __post_init__(self) -> None:
@@ -75,10 +76,6 @@ class NEC(UbcFamily):
         v.choice("The NEC category", self.category, IMPORTANCE)
         self._check_inputs("NEC", SYSTEMS, least_factors=(0.8, 0.8))
         self._check_optional(z=(0.05, 1), r=(1, 10))
-
-    @property
-    def name(self) -> str:
-        return "NEC-SE-DS-2015"
 
     @property
     def unconfirmed(self) -> tuple[str, ...]:
@@ -142,10 +139,6 @@ class NecProvisions(UbcProvisions[NEC]):
     irregular_share = 0.85  # 6.2.2 b
     period_cap = 1.3  # 6.3.3, method 2
 
-    @property
-    def regular(self) -> bool:
-        return self.code.phi_p == self.code.phi_e == 1
-
     def mass_source(self) -> MassSource:
         """6.1.7. What a tank holds is taken as permanent."""
         return MassSource(live=0.0, storage=0.25, tank=1.0)
@@ -166,7 +159,7 @@ class NecProvisions(UbcProvisions[NEC]):
                 factors.append(1.0)
         return factors
 
-    @property
+    @cached_property
     def period_coefficients(self) -> tuple[float, float]:
         """6.3.3, method 1."""
         return SYSTEMS[self.system].ct, SYSTEMS[self.system].alpha

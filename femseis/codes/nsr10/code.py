@@ -7,7 +7,7 @@ is divided by R and drifts are multiplied by it, which gives the same forces and
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from typing import Any, Literal
 
 from femseis.codes.base import PeriodRule
@@ -72,6 +72,7 @@ class NSR10(UbcFamily):
     reduce_cracked_drift: bool = False
     period: PeriodRule = "modal"
 
+    name = "NSR-10"
     _INPUTS = ("neighbour",)
     _FACTORS = {"phi_a": "phi_a", "phi_p": "phi_p", "phi_r": "phi_r"}
 
@@ -89,10 +90,6 @@ class NSR10(UbcFamily):
         v.flag("importance_in_drift", self.importance_in_drift)
         if v.flag("reduce_cracked_drift", self.reduce_cracked_drift) and (self.cracking or Cracking()) == Cracking():
             raise InputError("reduce_cracked_drift=True is for cracked sections. Give cracking=fs.Cracking(...) too.")
-
-    @property
-    def name(self) -> str:
-        return "NSR-10"
 
     def _shared_reduction(self, axis: int) -> dict[str, Any]:
         """A.3.2.5."""
@@ -144,7 +141,9 @@ class Nsr10Provisions(UbcProvisions[NSR10]):
 
     @property
     def hazard(self) -> str:
-        return tables.hazard(self.code.aa, self.code.av)
+        """A.2.3."""
+        larger = max(self.code.aa, self.code.av)
+        return "high" if larger > 0.20 else "intermediate" if larger > 0.10 else "low"
 
     @property
     def regular(self) -> bool:
@@ -154,11 +153,11 @@ class Nsr10Provisions(UbcProvisions[NSR10]):
         """A.4.0."""
         return MassSource(live=0.0, storage=0.25, tank=1.0)
 
-    @property
+    @cached_property
     def period_coefficients(self) -> tuple[float, float]:
         return SYSTEMS[self.system].ct, SYSTEMS[self.system].alpha
 
-    @property
+    @cached_property
     def period_cap(self) -> float:
         """Cu, A.4.2.1."""
         return max(1.75 - 1.2 * self.code.av * self.parameters["Fv"], 1.2)

@@ -63,8 +63,3 @@ def site_coefficients(soil: str, aa: float, av: float) -> tuple[float, float]:
     """Fa and Fv."""
     columns, (fa, fv) = (0.1, 0.2, 0.3, 0.4, 0.5), SOILS[soil]
     return float(np.interp(aa, columns, fa)), float(np.interp(av, columns, fv))
-
-
-def hazard(aa: float, av: float) -> str:
-    """A.2.3."""
-    return "high" if max(aa, av) > 0.20 else "intermediate" if max(aa, av) > 0.10 else "low"
