@@ -14,7 +14,7 @@ from femseis.analysis.measures import Measure
 from femseis.analysis.probes import Probes, Supports
 from femseis.analysis.response import Response, larger_end
 from femseis.analysis.structure import dofs
-from femseis.arrays import NONE, Floats, Ints
+from femseis.arrays import NONE, Bools, Floats, Ints
 from femseis.errors import InputError
 from femseis.messages import msg
 from femseis.model import validate as v
@@ -193,13 +193,15 @@ class CaseResult:
         readings = points.along(axis_of(direction))
         values = self._pick(*self._response.bounds(getattr(readings, quantity)))
         score = self._sense * values if self._sense else np.abs(values)
+        slack = 1e-9 * np.abs(values).max()
 
-        def worst(groups: list[Ints]) -> list[int]:
-            """The first of each group's worst points, so that round-off does not choose among equals."""
-            slack = 1e-9 * np.abs(values).max()
-            return [int(rows[np.argmax(score[rows] >= score[rows].max() - slack)]) for rows in groups]
+        def worst(among: Bools | bool) -> Ints:
+            """The first of each deck's worst points, so that round-off does not choose among equals."""
+            scores = np.where(among, score[points.rows], -np.inf)
+            first = np.argmax(scores >= scores.max(axis=1, keepdims=True) - slack, axis=1)
+            return points.rows[np.arange(len(first)), first]
 
-        governing = worst(points.rows)
+        governing = worst(among=True)
         return {
             "storey": [self._storey_names[level - 1] for level in points.levels],
             "floor": [mesh.decks[deck].name for deck in points.decks],

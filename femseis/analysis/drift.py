@@ -9,7 +9,7 @@ from scipy.spatial import KDTree
 from femseis.analysis.masses import Masses, carried
 from femseis.analysis.measures import Measure, displacements
 from femseis.analysis.structure import Structure
-from femseis.arrays import NONE, Floats, Ints, Sparse, dot
+from femseis.arrays import NONE, Bools, Floats, Ints, Sparse, dot
 from femseis.mesh.data import Mesh
 from femseis.model.geometry import groups_of, pair_keys
 from femseis.model.grid import TOLERANCE
@@ -21,8 +21,8 @@ class DriftMeasures:
 
     displacement: Measure
     drift: Measure
-    low_end: list[Ints]  # for each deck, its points at one end of the plan, across the direction
-    high_end: list[Ints]
+    low_end: Bools  # which of `DriftPoints.rows` are at one end of their deck's plan, across the direction
+    high_end: Bools
 
 
 class DriftPoints:
@@ -37,9 +37,8 @@ class DriftPoints:
         lines = _lines(mesh)
         by_deck = groups_of(_deck_of(mesh, lines[:, 1]))
         self.decks = np.array(list(by_deck))
-        pairs, points, self.rows = [], [], []
+        pairs, points = [], []
         self._columns: list[Ints] = []
-        count = 0
         for deck, rows in by_deck.items():
             verticals = lines[rows]  # (n, 2): the bottom and top joints
             plan = mesh.xyz[verticals[:, 1], :2]
@@ -54,9 +53,10 @@ class DriftPoints:
                 plan = np.vstack([plan, corners])
             pairs.append(verticals)
             points.append(plan)
-            self.rows.append(count + np.arange(len(verticals)))
-            count += len(verticals)
         self._pairs, self.points = np.vstack(pairs), np.vstack(points)
+        counts = np.array([len(plan) for plan in points])[:, None]
+        first = np.cumsum(counts, axis=0) - counts
+        self.rows = first + np.arange(counts.max()) % counts  # (decks, n): each one's points, repeated to fill its row
         self.levels = masses.deck_level[self.decks]
         self._measures: dict[int, DriftMeasures] = {}
 
@@ -73,12 +73,12 @@ class DriftPoints:
         under = [self._under(lines, centre, axis) for lines, centre in zip(self._columns, centres, strict=True)]
         heights = np.concatenate([np.diff(mesh.xyz[self._pairs, 2])[:, 0], np.diff(mesh.elevations)[self.levels - 1]])
         drift = sparse.diags_array(1 / heights) @ (upper - sparse.vstack([lower, *under], format="csr"))
-        across = [self.points[rows, 1 - axis] for rows in self.rows]
+        across = self.points[self.rows, 1 - axis]
         return DriftMeasures(
             displacements(self.structure, upper),
             displacements(self.structure, drift),
-            [rows[at <= at.min() + TOLERANCE] for rows, at in zip(self.rows, across, strict=True)],
-            [rows[at >= at.max() - TOLERANCE] for rows, at in zip(self.rows, across, strict=True)],
+            across <= across.min(axis=1, keepdims=True) + TOLERANCE,
+            across >= across.max(axis=1, keepdims=True) - TOLERANCE,
         )
 
     def _carried(self, joints: Ints, points: Floats, axis: int) -> Sparse:

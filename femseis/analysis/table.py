@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import Field, dataclass, field, fields
 from html import escape
 from os import PathLike
-from typing import Any, TypeVar
+from typing import Any, TypeVar, dataclass_transform
 
 import numpy as np
 
@@ -20,12 +20,17 @@ def column(heading: str, quantity: str = "") -> Any:
     return field(metadata={"heading": term(heading), "quantity": quantity})
 
 
+@dataclass_transform(frozen_default=True, kw_only_default=True, eq_default=False)
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Table:
     """Columns of equal length: read-only NumPy arrays in SI, or tuples of text. It prints in the building's `units`."""
 
     title: str
     units: str
+
+    def __init_subclass__(cls) -> None:
+        """Every kind of table is a dataclass like this one."""
+        dataclass(cls, frozen=True, kw_only=True, eq=False, repr=False)
 
     def __post_init__(self) -> None:
         for spec, values in columns_of(self):

@@ -1,6 +1,5 @@
 """The tables that results are given in. Storeys run bottom up."""
 
-from dataclasses import dataclass
 from typing import TypeAlias
 
 from femseis.analysis.table import Table, column
@@ -9,7 +8,6 @@ from femseis.arrays import Floats, Ints
 Names: TypeAlias = tuple[str, ...]
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Storeys(Table):
     """Each level above the base, with its seismic mass."""
 
@@ -20,7 +18,6 @@ class Storeys(Table):
     weight: Floats = column("Weight", "force")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class ByFloor(Table):
     """One row for each diaphragm or flexible floor; usually one a storey."""
 
@@ -28,7 +25,6 @@ class ByFloor(Table):
     floor: Names = column("Floor", "text")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Floors(ByFloor):
     """The mass, and the centres of mass and of rigidity, of each diaphragm or flexible floor."""
 
@@ -41,7 +37,6 @@ class Floors(ByFloor):
     tied_mass: Floats = column("In diaphragm", "mass")  # the rest is on joints beside it
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class SpectrumCases(Table):
     """Along each case's nearest axis, as it is scaled. The shear is that of all the supports."""
 
@@ -52,7 +47,6 @@ class SpectrumCases(Table):
     max_drift: Floats = column("Largest drift")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class ModeTable(Table):
     """The longest period first, with the share of the mass that each mode moves. Masses are not shifted."""
 
@@ -64,7 +58,6 @@ class ModeTable(Table):
     mass_ratio_rz: Floats = column("Mass RZ")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class ModeShape(ByFloor):
     """At the centres of mass, scaled to a modal mass of 1 kg."""
 
@@ -73,7 +66,6 @@ class ModeShape(ByFloor):
     rz: Floats = column("rz", "turn")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class StoreyForces(Table):
     """What the building above does to the bottom of each storey. `overturning_x` comes from forces along X."""
 
@@ -86,7 +78,6 @@ class StoreyForces(Table):
     torsion: Floats = column("Torsion", "moment")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class StoreyStiffness(Table):
     """Storey shear over `drift`, which here is a length: that between the centres of mass."""
 
@@ -96,7 +87,6 @@ class StoreyStiffness(Table):
     stiffness: Floats = column("Stiffness", "stiffness")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class WallShare(Table):
     """The part of each storey's shear that walls and their confining columns take."""
 
@@ -106,7 +96,6 @@ class WallShare(Table):
     share: Floats = column("Share")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Drifts(ByFloor):
     """Drift ratios. The ends are the plan's least and greatest coordinates across the direction."""
 
@@ -117,7 +106,6 @@ class Drifts(ByFloor):
     worst_at: Names = column("At", "text")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Displacements(ByFloor):
     """The ends are the plan's least and greatest coordinates across the direction."""
 
@@ -128,7 +116,6 @@ class Displacements(ByFloor):
     worst_at: Names = column("At", "text")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class JointDisplacements(Table):
     """Translations and rotations in global axes."""
 
@@ -141,7 +128,6 @@ class JointDisplacements(Table):
     rz: Floats = column("rz", "rotation")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Reactions(Table):
     """What the supports do to the building, in global axes, with moments about (x, y, z)."""
 
@@ -157,7 +143,6 @@ class Reactions(Table):
     mz: Floats = column("Mz", "moment")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class SectionForces(Table):
     """ETABS's P, V2, V3, T, M2 and M3: tension is positive, and so is a beam's sagging moment."""
 
@@ -169,29 +154,24 @@ class SectionForces(Table):
     moment_major: Floats = column("M3", "moment")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class _Stations(Table):
     position: Floats = column("Position", "length")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class MemberForces(SectionForces, _Stations):
     """At positions measured from the member's start joint."""
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class _Cuts(Table):
     name: Names = column("Name", "text")
     storey: Names = column("Storey", "text")
     side: Names = column("Side", "text")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class WallForces(SectionForces, _Cuts):
     """Two rows a storey: a pier's bottom and top, or a spandrel's start and end."""
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class StaticForces(Table):
     """The code's equivalent static forces on the storeys above ground."""
 
@@ -201,7 +181,6 @@ class StaticForces(Table):
     shear: Floats = column("Shear", "force")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Separation(Table):
     """The least distance from each floor to the lot line, or its share of a seismic joint."""
 
@@ -211,7 +190,6 @@ class Separation(Table):
     setback: Floats = column("Setback", "displacement")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class ResistingLines(Table):
     """Each frame or wall's share of its storey's shear, and the factor on its seismic forces in design."""
 
@@ -221,7 +199,6 @@ class ResistingLines(Table):
     design_factor: Floats = column("Design factor")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Rigour(Table):
     """Each code's drift over its limit, along X and along Y."""
 

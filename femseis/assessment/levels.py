@@ -37,7 +37,6 @@ _OBJECTIVES: dict[tuple[str, ...], dict[str, dict[int, int]]] = {
 _PASS, _FAIL, _NOT_CHECKED = msg("pass"), msg("fail"), msg("not_checked")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Performance(Table):
     """A row for each earthquake. Its numbers are NaN where there is no performance point."""
 

@@ -29,7 +29,6 @@ _VY_CANCELS = msg(
 )
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Reductions(Table):
     """R and its three factors, with a row for each rule for R-mu."""
 

@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass, fields
-from functools import cached_property, partial
+from functools import partial
 from numbers import Real
 from typing import ClassVar
 
@@ -122,6 +122,16 @@ class DriftCode(Code):
 
 
 class DriftProvisions(Provisions[DriftCode]):
+    def __init__(self, code: DriftCode) -> None:
+        super().__init__(code)
+        # The rules are declared for each code, since a user's subclass names the clause.
+        self.direction_rules = rules = Rules[common.Subject]()
+        code._declare_drift(rules)
+        rules.check("Minimum base shear", clause=msg("minimum force"), quantity="force")(common.minimum_shear)
+        rules.check("Modal mass", clause=msg("modes"))(common.modal_mass)
+        self.building_rules = Rules[common.Subject]()
+        code._declare_scope(self.building_rules)
+
     def mass_source(self) -> MassSource:
         return MassSource()
 
@@ -157,22 +167,6 @@ class DriftProvisions(Provisions[DriftCode]):
         coefficient = self._coefficient_to_scale_to(facts)
         general = working("V_min = C_min * W", C_min=coefficient, W=facts.weight) if coefficient else Working()
         return self.code._with_own_formulas(general, self.period(facts))
-
-    # The rules are declared for each code, since a user's subclass names the clause.
-
-    @cached_property
-    def direction_rules(self) -> Rules[common.Subject]:
-        rules = Rules[common.Subject]()
-        self.code._declare_drift(rules)
-        rules.check("Minimum base shear", clause=msg("minimum force"), quantity="force")(common.minimum_shear)
-        rules.check("Modal mass", clause=msg("modes"))(common.modal_mass)
-        return rules
-
-    @cached_property
-    def building_rules(self) -> Rules[common.Subject]:
-        rules = Rules[common.Subject]()
-        self.code._declare_scope(rules)
-        return rules
 
     def _ask(self, method: Callable[[float], float], period: float, low: float, high: float) -> float:
         """The answer of a method that a user may have written."""

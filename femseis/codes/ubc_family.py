@@ -1,5 +1,6 @@
 """The procedure that NEC and NSR-10 both take from the United States codes."""
 
+from abc import abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar, Literal, TypeVar
@@ -32,8 +33,16 @@ U = TypeVar("U", bound=UbcFamily)
 
 class UbcProvisions(NationalProvisions[U]):
     irregular_share: ClassVar[float]  # of the static shear, that an irregular building is scaled to
-    period_coefficients: tuple[float, float]  # Ct and alpha
-    period_cap: float  # on a computed period, over the empirical one
+
+    @property
+    @abstractmethod
+    def period_coefficients(self) -> tuple[float, float]:
+        """Ct and alpha."""
+
+    @property
+    @abstractmethod
+    def period_cap(self) -> float:
+        """On a computed period, over the empirical one."""
 
     def _empirical_period(self, facts: Facts) -> float:
         ct, alpha = self.period_coefficients

@@ -1,13 +1,10 @@
 """The tables of a design. Sizes within texts are in m."""
 
-from dataclasses import dataclass
-
 from femseis.analysis.table import Table, column
 from femseis.analysis.tables import Names
 from femseis.arrays import Floats
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class BarPositions(Table):
     """A row for each bar, measured from the gross centroid."""
 
@@ -16,7 +13,6 @@ class BarPositions(Table):
     area: Floats = column("Area", "area")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class InteractionDiagram(Table):
     """Nominal strengths, and design strengths with the standard's factors. Compression is positive."""
 
@@ -28,7 +24,6 @@ class InteractionDiagram(Table):
     design_minor: Floats = column("phi M2n", "moment")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class MomentCurvature(Table):
     """The moment at each curvature, under a constant axial load."""
 
@@ -36,14 +31,12 @@ class MomentCurvature(Table):
     moment: Floats = column("Moment", "moment")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Parts(Table):
     name: Names = column("Name", "text")
     storey: Names = column("Storey", "text")
     status: Names = column("Status", "text")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class BeamDesigns(Parts):
     """Areas are the largest along the beam. Bars are those of its first, middle and last thirds."""
 
@@ -59,7 +52,6 @@ class BeamDesigns(Parts):
     hoops: Names = column("Hoops", "text")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class ColumnDesigns(Parts):
     """`required_steel` is for axial load and bending, or the minimum; NaN if the most allowed is not enough."""
 
@@ -72,7 +64,6 @@ class ColumnDesigns(Parts):
     hoops: Names = column("Hoops", "text")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class WallDesigns(Parts):
     """The shear, strength and reinforcement of each concrete wall on each storey."""
 
@@ -86,7 +77,6 @@ class WallDesigns(Parts):
     hoops: Names = column("Hoops", "text")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class MasonryWalls(Parts):
     """Ve and Me are those of the moderate earthquake. Horizontal steel is an area for each metre of height."""
 
@@ -103,7 +93,6 @@ class MasonryWalls(Parts):
     collar_bars: Names = column("Collar", "text")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class ConfiningColumns(Parts):
     """The concrete and steel that each confining column needs, and the steel placed."""
 
@@ -114,7 +103,6 @@ class ConfiningColumns(Parts):
     hoops: Names = column("Hoops", "text")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class SlabSpans(Parts):
     """Moments and areas are for one joist, or for one metre of solid slab."""
 
@@ -128,7 +116,6 @@ class SlabSpans(Parts):
     solid_length: Floats = column("Solid at ends", "length")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Footings(Parts):
     """`length` runs along the wall, or along the column's depth; of walls that meet, it is their sum.
 
@@ -144,7 +131,6 @@ class Footings(Parts):
     cross_bars: Names = column("Bars across", "text")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Quantities(Table):
     """Net of laps, hooks and waste."""
 
@@ -153,7 +139,6 @@ class Quantities(Table):
     steel: Floats = column("Steel", "steel_mass")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Failures(Table):
     """A row for each part and each rule that it fails."""
 
@@ -165,7 +150,6 @@ class Failures(Table):
     reason: Names = column("Reason", "text")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class DisplacedStoreys(Table):
     """The design's displacements and forces, beside those of the code's force-based analysis."""
 

@@ -21,7 +21,7 @@ from femseis.rules.check import Check, Verdict, verdict_of
 from femseis.standards.choice import DEFAULT
 from femseis.standards.interface import Standards
 from femseis.workflow.outputs import Lang, Outputs
-from femseis.workflow.result import Analysis, responses_of, review_of, solution_of
+from femseis.workflow.result import Analysis, responses_of, solution_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -124,7 +124,7 @@ def standards_of(design: Design) -> Standards:
 def job_for(analysis: Analysis, options: Options, standards: Standards) -> Job:
     """What a design for the forces of an analysis works from."""
     assert isinstance(analysis.code, NationalCode)
-    return Job(solution_of(analysis), responses_of(analysis), review_of(analysis), analysis.code, options, standards)
+    return Job(solution_of(analysis), responses_of(analysis), analysis._review, analysis.code, options, standards)
 
 
 def column_loads(design: Design, key: tuple[int, str]) -> Floats:

@@ -69,15 +69,12 @@ class Pushover(Outputs):
     _unmodelled: tuple[str, ...]  # the ways to fail that the model lacks
 
     @cached_property
-    def _capacity(self) -> Capacity:
+    def _assessor(self) -> Assessor:
         if not has_curve(self):
             raise AnalysisError(msg("{name!r} has no capacity curve. {why}", name=self.name, why=self.stop_detail))
-        return Capacity(self.curve.roof, self.curve.shear, self.units)
-
-    @property
-    def _assessor(self) -> Assessor:
+        capacity = Capacity(self.curve.roof, self.curve.shear, self.units)
         code = self.analysis.code if self.analysis else None
-        return Assessor(self._capacity, self._oscillator, code, self.stop_reason, self._unmodelled)
+        return Assessor(capacity, self._oscillator, code, self.stop_reason, self._unmodelled)
 
     @property
     def reached_limit(self) -> bool:
@@ -97,12 +94,12 @@ class Pushover(Outputs):
     @property
     def peak_shear(self) -> float:
         """The greatest base shear on the curve."""
-        return self._capacity.peak
+        return capacity_of(self).peak
 
     @property
     def ultimate_displacement(self) -> float:
         """Where the base shear first falls to 80 % of its peak, or else where the curve ends."""
-        return self._capacity.ultimate
+        return capacity_of(self).ultimate
 
     @property
     def design_shear(self) -> float | None:
@@ -139,7 +136,7 @@ class Pushover(Outputs):
         "asce41" (or "fema356") begins with the secant through 0.6 Vy, and "atc40" with the first slope; both end on
         the curve. "equal_energy" is flat at the peak shear.
         """
-        curve, method = self._capacity, v.choice("The bilinear method", method, IDEALISATIONS)
+        curve, method = capacity_of(self), v.choice("The bilinear method", method, IDEALISATIONS)
         named = {"peak": curve.at_peak, "ultimate": curve.ultimate}
         roof = named[v.choice("end", end, named)] if isinstance(end, str) else roof_at(self, end, curve.ultimate)
         if isinstance(end, PerformancePoint) and method in ("asce41", "fema356"):
@@ -220,7 +217,7 @@ class Pushover(Outputs):
     def park_ang(self, at: float | PerformancePoint, *, beta: float) -> ParkAng:
         """The whole building's index for one push to `at`. An earthquake's cycles dissipate more."""
         self._need_limit("park_ang")
-        curve, fit = self._capacity, self.bilinear()
+        curve, fit = capacity_of(self), self.bilinear()
         roof = roof_at(self, at, curve.ultimate)
         energy = max(curve.energy(roof) - curve.shear_at(roof) ** 2 / (2 * curve.slope), 0.0)
         return park_ang(peak=roof, ultimate=curve.ultimate, yield_force=fit.yield_shear, energy=energy, beta=beta)
@@ -261,7 +258,7 @@ def has_curve(pushover: Pushover) -> bool:
 
 def capacity_of(pushover: Pushover) -> Capacity:
     """Its curve, to be idealised; an error if there is none."""
-    return pushover._capacity
+    return pushover._assessor.curve
 
 
 def hinge_record_of(pushover: Pushover) -> HingeRecord:

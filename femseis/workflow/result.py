@@ -186,11 +186,6 @@ def solution_of(analysis: Analysis) -> Solution:
     return analysis._solution
 
 
-def review_of(analysis: Analysis) -> Review:
-    """All that the code found."""
-    return analysis._review
-
-
 def responses_of(analysis: Analysis) -> Mapping[str, Response]:
     """The response to each case, by name."""
     return analysis._responses

@@ -21,10 +21,11 @@ class _Since1997(HistoricCode):
 
     _CHOICES = {"zone": _Z, "soil": _TP_S, "category": _U}
     _STUDY = "S4"
+    _EXPONENT = 1.0  # of the descending branch
 
-    def _ordinate(self, period: float, exponent: float) -> float:
+    def ordinate(self, period: float) -> float:
         tp, s = _TP_S[self.soil]
-        return _Z[self.zone] * _U[self.category] * s * 2.5 * (tp / max(period, tp)) ** exponent
+        return _Z[self.zone] * _U[self.category] * s * 2.5 * (tp / max(period, tp)) ** self._EXPONENT
 
     @property
     def parameters(self) -> dict[str, float]:
@@ -62,9 +63,6 @@ class E030_2003(_Since1997):
         self._check_optional(r=(1, 12))
         v.flag("regular", self.regular)
 
-    def ordinate(self, period: float) -> float:
-        return self._ordinate(period, 1.0)
-
     def reduction(self, period: float) -> float:
         return (self.r or _R[self.system or ""]) * (1.0 if self.regular else 0.75)
 
@@ -87,12 +85,10 @@ class E030_1997(_Since1997):
 
     name = "E.030-1997"
     _RANGES = {"r": (1, 12)}
+    _EXPONENT = 1.25
     _RECALLED = (
         msg("the spectrum's shape, and that Z, U and the soils are those of 2003, which the thesis does not give"),
     )
-
-    def ordinate(self, period: float) -> float:
-        return self._ordinate(period, 1.25)
 
     def reduction(self, period: float) -> float:
         return self.r

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -159,7 +159,7 @@ class NecProvisions(UbcProvisions[NEC]):
                 factors.append(1.0)
         return factors
 
-    @cached_property
+    @property
     def period_coefficients(self) -> tuple[float, float]:
         """6.3.3, method 1."""
         return SYSTEMS[self.system].ct, SYSTEMS[self.system].alpha

@@ -7,7 +7,7 @@ is divided by R and drifts are multiplied by it, which gives the same forces and
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 from typing import Any, Literal
 
 from femseis.codes.base import PeriodRule
@@ -153,11 +153,11 @@ class Nsr10Provisions(UbcProvisions[NSR10]):
         """A.4.0."""
         return MassSource(live=0.0, storage=0.25, tank=1.0)
 
-    @cached_property
+    @property
     def period_coefficients(self) -> tuple[float, float]:
         return SYSTEMS[self.system].ct, SYSTEMS[self.system].alpha
 
-    @cached_property
+    @property
     def period_cap(self) -> float:
         """Cu, A.4.2.1."""
         return max(1.75 - 1.2 * self.code.av * self.parameters["Fv"], 1.2)

@@ -1,7 +1,6 @@
 """What is kept of a push: its hinges and storey drifts at every step, and the tables that are drawn from them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -21,7 +20,6 @@ from femseis.nonlinear.solvers.pushing import History
 _BENDING, _SHEAR = msg("bending"), msg("shear")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Curve(Table):
     """A row for each step, from the state that gravity left. Both senses of a push read positive.
 
@@ -38,7 +36,6 @@ class Curve(Table):
     beyond_cp: Ints = column("> CP", "count")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class CapacitySpectrum(Table):
     """Spectral displacement and acceleration at each step."""
 
@@ -46,7 +43,6 @@ class CapacitySpectrum(Table):
     acceleration: Floats = column("Sa, m/s2", "acceleration")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class StoreyDrifts(Table):
     """Drift ratios along the push, at the centre of mass and at the worst point."""
 
@@ -55,7 +51,6 @@ class StoreyDrifts(Table):
     worst: Floats = column("Worst point", "drift")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class HingeStates(Table):
     """The worst first. A hinge has a moment or a shear, and the other is NaN. A limit that is not known is infinite."""
 

@@ -6,8 +6,7 @@ from scipy import sparse
 from femseis.analysis import measures
 from femseis.analysis.case import SECTION_SIGNS
 from femseis.analysis.measures import Measure
-from femseis.analysis.response import Response, larger_end
-from femseis.analysis.response_cache import cached
+from femseis.analysis.response import Response, cached, larger_end
 from femseis.analysis.structure import Structure, dofs, scatter
 from femseis.arrays import NONE, Floats, Ints
 from femseis.report.exports.vtu_grid import Grid

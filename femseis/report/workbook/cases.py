@@ -7,8 +7,18 @@ from functools import cache
 import numpy as np
 
 from femseis.analysis.measures import Measure
-from femseis.analysis.response import Accompanied, Envelope, Response, Scaled, Spectral, Srss, Sum, Twisted, has_range
-from femseis.analysis.response_cache import cached
+from femseis.analysis.response import (
+    Accompanied,
+    Envelope,
+    Response,
+    Scaled,
+    Spectral,
+    Srss,
+    Sum,
+    Twisted,
+    cached,
+    has_range,
+)
 from femseis.analysis.solution import Solution
 from femseis.arrays import Ints
 from femseis.messages import msg
