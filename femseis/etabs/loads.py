@@ -120,8 +120,9 @@ class Loads:
         for record in shape.loads:
             kind, name = record.word("TYPE"), record.word("DIR", "")
             if kind == "UNIFLOADSET":
-                load_set = record.look_up("load set", record.values("TYPE")[-1], self._sets)
-                for line in (line for line in load_set if "LOADPAT" in line):
+                if (named := record.values("TYPE")[-1]) not in self._sets:
+                    raise record.error(f"names the load set {quoted(named)}, which the file does not define")
+                for line in (line for line in self._sets[named] if "LOADPAT" in line):
                     pressures[self.patterns.case(line, line.text("LOADPAT"))] += line.number("VALUE")
                 self.context.account.read(msg("area loads"), record.line)
             elif kind == "UNIFF" and (name in _VERTICAL or (name == "3" and flatness == 1)):

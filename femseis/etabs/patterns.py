@@ -98,7 +98,9 @@ class Patterns:
 
     def case(self, record: Record, name: str | None = None) -> str:
         name = record.text("LC") if name is None else name
-        return record.look_up("load pattern", name, self.names)
+        if name not in self.names:
+            raise record.error(f"names the load pattern {quoted(name)}, which the file does not define")
+        return self.names[name]
 
     def skip(self, what: Message, record: Record, name: str | None = None) -> None:
         """Skip a load, and with it its pattern, unless the building's weight needs that."""
