@@ -1,7 +1,8 @@
 """What every part of a design works from: the analysis, the standards and the options."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, TypeVar
+from dataclasses import fields
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -9,7 +10,6 @@ from femseis.analysis.case import DIRECTIONS
 from femseis.analysis.measures import Measure
 from femseis.analysis.response import Response
 from femseis.analysis.solution import Solution
-from femseis.analysis.table import Table
 from femseis.arrays import NONE, Floats, Ints
 from femseis.codes.national import NationalCode
 from femseis.codes.outcome import Review
@@ -18,7 +18,8 @@ from femseis.designing.actions import Actions, peak_forces, static_forces
 from femseis.designing.grouping import group_largest
 from femseis.designing.ledger import Ledger, Part
 from femseis.designing.options import Options
-from femseis.model.bars import SIZES
+from femseis.designing.tables import Parts
+from femseis.model.bars import SIZES, Hoops
 from femseis.model.materials import Concrete
 from femseis.model.parts import Member, Wall
 from femseis.model.reinforcement import settled
@@ -26,7 +27,8 @@ from femseis.model.sections import Section
 from femseis.standards.interface import Standards
 from femseis.standards.interface.building import Systems
 
-T = TypeVar("T", bound=Table)
+T = TypeVar("T", bound=Parts)
+Row: TypeAlias = Mapping[str, Any]  # of a table of parts, by column, less the first three
 
 _ACROSS = 0.3  # a cosine; a wall that is more nearly across an axis is no part of its system
 _ALONG = 0.7  # a cosine; a beam that is more nearly along an axis is part of a frame in that direction
@@ -101,18 +103,12 @@ class Job:
         steel = (parts.wall_steel if isinstance(thing, Wall) else parts.member_steel).get((thing.storey, thing.name))
         return steel and settled(steel, cover or self.options.cover, self.options.rebar)
 
-    def require(self, members: Sequence[Member], groups: Ints, areas: Floats) -> None:
-        """Record the steel that members need; a group shares the most. NaN is an area that no bars could give."""
-        for member, area in zip(members, group_largest(groups, np.nan_to_num(areas, nan=np.inf)), strict=True):
-            if not self.given(member) and np.isfinite(area).all():
-                self.required[member.storey, member.name] = area
-
     def table(self, kind: type[T], title: str, parts: Sequence[Part], **columns: Any) -> T:
         return kind(title=title, units=self.building.units, **self.ledger.first_columns(parts), **columns)
 
-    def table_of_rows(self, kind: type[T], title: str, parts: Sequence[Part], row: Any, rows: Sequence[Any]) -> T:
-        """`row` is the named tuple of the rows, whose fields are the table's columns."""
-        return self.table(kind, title, parts, **{name: [getattr(one, name) for one in rows] for name in row._fields})
+    def table_of_rows(self, kind: type[T], title: str, parts: Sequence[Part], rows: Sequence[Row]) -> T:
+        names = [spec.name for spec in fields(kind)[len(fields(Parts)) :]]
+        return self.table(kind, title, parts, **{name: [row[name] for row in rows] for name in names})
 
     def actions(self, measure: Measure, factors: Floats | None = None) -> Actions:
         """From six values a section. `factors` (2 axes, sections) multiply the earthquake along each axis."""
@@ -141,14 +137,38 @@ class Job:
                 factors[axis, along & on_line & (storeys == lines.storey[line])] = by_line[line]
         return factors
 
-    def groups(self, members: Sequence[Member]) -> Ints:
-        """A label for each member; those that are to be reinforced alike share one."""
+
+class Members:
+    """Some beams, or some columns, with a row for each."""
+
+    def __init__(self, job: Job, index: Ints) -> None:
+        self.job, self.index = job, index
+        self.members = [job.mesh.members[n] for n in index]
+        self.sections = [member.type.section for member in self.members]
+        self.storeys = np.array([member.storey for member in self.members])
+        self.parts = [job.part(member) for member in self.members]
+        self.given = [job.given(member) for member in self.members]
+        # Those that are to be reinforced alike share a label.
         labels: dict[object, int] = {}
         keys = (
-            (member.storey, member.type.section) if self.options.group and not self.given(member) else row
-            for row, member in enumerate(members)
+            (member.storey, member.type.section) if job.options.group and not steel else row
+            for row, (member, steel) in enumerate(zip(self.members, self.given, strict=True))
         )
-        return np.array([labels.setdefault(key, len(labels)) for key in keys], int)
+        self.groups = np.array([labels.setdefault(key, len(labels)) for key in keys], int)
+
+    def __len__(self) -> int:
+        return len(self.members)
+
+    def require(self, areas: Floats) -> None:
+        """Record the steel that they need; a group shares the most. NaN is an area that no bars could give."""
+        shared = group_largest(self.groups, np.nan_to_num(areas, nan=np.inf))
+        for member, steel, area in zip(self.members, self.given, shared, strict=True):
+            if not steel and np.isfinite(area).all():
+                self.job.required[member.storey, member.name] = area
+
+    def keep_given(self, chosen: Sequence[Hoops]) -> list[Hoops]:
+        """The hoops that were given, or else those chosen."""
+        return [steel.hoops if steel and steel.hoops else new for steel, new in zip(self.given, chosen, strict=True)]
 
 
 def concrete_strengths(sections: Iterable[Section]) -> Floats:

@@ -45,10 +45,10 @@ class Note(NamedTuple):
 
 
 class _Notes(NamedTuple):
-    texts: Iterable[str]
+    notes: Iterable[str | Note]
 
 
-Finding: TypeAlias = Working | Sequence[Working] | NotChecked | Note | None
+Finding: TypeAlias = Working | Sequence[Working] | NotChecked | None
 
 
 @dataclass(frozen=True)
@@ -89,10 +89,6 @@ class Measured:
         self.demand: Floats = demands[worst]
         self.limit: Floats = limits[worst]
         self.ratio: Floats = ratios[worst]
-
-    @property
-    def applies(self) -> bool:
-        return bool((self.ratio > -np.inf).any())
 
     def check(self, row: int | None = None, location: str = "") -> Check:
         """The worst case of a row; by default, of the worst row."""
@@ -153,13 +149,8 @@ class Rules(Generic[Subject]):
         """Declare a rule that femseis does not check, and that always matters."""
         self.declared.append(Rule(term(name), clause, lambda _: NotChecked(term(reason))))
 
-    def note(self, work: Work) -> Work:
-        """Declare a function that gives a `Note`, or None."""
-        self.declared.append(Rule("", "", work))
-        return work
-
     def notes(self, work: Work) -> Work:
-        """Declare a function that yields the texts of any number of notes."""
+        """Declare a function that yields any number of notes: their texts, or a `Note` on some of the parts."""
         self.declared.append(Rule("", "", lambda subject: _Notes(work(subject))))
         return work
 
@@ -171,18 +162,23 @@ class Rules(Generic[Subject]):
                 continue
             found = rule.work(subject)
             if isinstance(found, _Notes):
-                yield from map(Note, found.texts)
+                notes = (note if isinstance(note, Note) else Note(note) for note in found.notes)
+                yield from filter(_concerns_any, notes)
                 continue
             for direction, finding in found.items() if isinstance(found, dict) else [(along, found)]:
                 yield from _results(rule, clause, finding, direction)
 
 
-def _results(rule: Rule[Any], clause: str, found: Finding, along: str) -> Iterator[Measured | Open | Note]:
-    if found is None:
-        return
+def _results(rule: Rule[Any], clause: str, found: Finding, along: str) -> Iterator[Measured | Open]:
     name = joined(" ", [rule.name, along]) if along else rule.name
-    if isinstance(found, Note | NotChecked):
-        if found.where is None or np.any(found.where):
-            yield found if isinstance(found, Note) else Open(name, clause, found.reason, found.where)
-    elif (measured := Measured(rule, name, clause, [found] if isinstance(found, Working) else found)).applies:
-        yield measured
+    if isinstance(found, NotChecked):
+        if _concerns_any(found):
+            yield Open(name, clause, found.reason, found.where)
+    elif found is not None:
+        measured = Measured(rule, name, clause, [found] if isinstance(found, Working) else found)
+        if (measured.ratio > -np.inf).any():
+            yield measured
+
+
+def _concerns_any(finding: Note | NotChecked) -> bool:
+    return finding.where is None or bool(np.any(finding.where))

@@ -41,7 +41,6 @@ def test_a_rule_that_does_not_apply_gives_nothing():
     assert results(lambda _: None) == []
     assert results(lambda _: claim("h <= 1", h=[2, 3]).where(False)) == []
     assert results(lambda _: NotChecked("why", np.zeros(2, bool))) == []
-    assert results(lambda _: Note("what", False)) == []
     by_edition = {"clause": {2026: "30.2"}, "work": lambda _: claim("h <= 1", h=2)}
     assert results(**by_edition, variant=2018) == []
     assert [measured.clause for measured in results(**by_edition, variant=2026)] == ["30.2"]
@@ -51,6 +50,12 @@ def test_a_rule_that_does_not_apply_gives_nothing():
 def test_what_cannot_be_computed_fails(depths):
     (measured,) = results(lambda _: claim("h <= 1", h=depths))
     assert measured.check().status == "fail"
+
+
+def test_a_note_is_given_only_if_it_concerns_a_part():
+    rules = Rules()
+    rules.notes(lambda _: ["general", Note("on none", np.zeros(2, bool)), Note("on one", np.arange(2) > 0)])
+    assert [note.text for note in rules.apply(None)] == ["general", "on one"]
 
 
 def test_what_is_not_checked_says_so():

@@ -9,7 +9,7 @@ from femseis.analysis.measures import Measure, about_joints, section_forces
 from femseis.arrays import NONE, Bools, Floats, Ints, dot, largest_by, least_by
 from femseis.designing import layout
 from femseis.designing.actions import M2, M3, TORSION, V2, P
-from femseis.designing.job import Job, concrete_strengths
+from femseis.designing.job import Job, Members, concrete_strengths
 from femseis.mesh.frames.spans import beam_spans
 from femseis.messages import msg
 from femseis.model.reinforcement import BeamSteel
@@ -31,20 +31,16 @@ class Faces(NamedTuple):
     width: Floats
 
 
-class Beams:
+class Beams(Members):
     """A beam has clear spans between its supports, and each span has stations, at which its forces are read."""
 
     def __init__(self, job: Job, index: Ints) -> None:
+        super().__init__(job, index)
         mesh = job.mesh
-        self.job, self.index = job, index
-        self.members = [mesh.members[n] for n in index]
-        self.parts = [job.part(member) for member in self.members]
-        self.given: list[BeamSteel | None] = [job.given(member) for member in self.members]
-        self.groups = job.groups(self.members)
         spans = self.spans = beam_spans(mesh, index)
         self.row = np.searchsorted(index, mesh.frames.member[spans.element])  # the beam of each station
 
-        storeys = np.array([member.storey for member in self.members])[self.row]
+        storeys = self.storeys[self.row]
         middles = mesh.xyz[spans.joints].mean(axis=1)[spans.span]
         factors = job.beam_factors(storeys, middles, spans.tangent[spans.span]) * job.sway_magnifiers[storeys - 1]
         self.actions = job.actions(self._forces(), factors)
@@ -71,9 +67,6 @@ class Beams:
         self._sways: Bools = np.asarray(self.hinged.any(axis=1))  # for each span
         self.bare = self._bare()
 
-    def __len__(self) -> int:
-        return len(self.members)
-
     def _forces(self) -> Measure:
         """A floor and a beam shifted off it carry part of the moment as a couple, which the bars must carry too."""
         mesh, spans, structure = self.job.mesh, self.spans, self.job.solution.structure
@@ -98,8 +91,7 @@ class Beams:
         return spans.supported & ~mesh.frames.released[element, end] & ~free.any(axis=1, keepdims=True)
 
     def _bare(self) -> BareBeam:
-        spans, count = self.spans, len(self)
-        sections = [member.type.section for member in self.members]
+        spans, sections, count = self.spans, self.sections, len(self)
         depth, flange = np.array([section.size for section in sections]).T
         web = np.array([layout.web_width(section) for section in sections])
         slab = np.array([getattr(section, "flange_thickness", 0.0) for section in sections])

@@ -25,15 +25,14 @@ class DesignedBeams(NamedTuple):
 def design_beams(beams: Beams) -> DesignedBeams:
     job, provisions = beams.job, beams.job.concrete.beams
     steels = choose_bars(beams)
-    chosen = choose_hoops(beams, beams.with_bars(steels))
-    hoops = [given.hoops if given and given.hoops else new for given, new in zip(beams.given, chosen, strict=True)]
+    hoops = beams.keep_given(choose_hoops(beams, beams.with_bars(steels)))
     steels = list(map(with_hoops, steels, hoops))
     beam = add_hoops(beams, beams.with_bars(steels), hoops)
     job.ledger.apply(provisions.RULES, beam, beams.parts)
     _count(beams, beam, hoops)
 
     required = _required_steel(beams, beam)
-    job.require(beams.members, beams.groups, symmetric(required) if job.options.group else required)
+    beams.require(symmetric(required) if job.options.group else required)
     moments, needed, placed = (values.max(axis=2) for values in (beam.moment, required, beam.steel))
     table = job.table(
         tables.BeamDesigns,

@@ -10,7 +10,7 @@ from femseis.arrays import NONE, Floats, Ints, largest_by, least_by
 from femseis.designing import layout
 from femseis.designing.actions import M2, M3, P
 from femseis.designing.interaction import Interaction
-from femseis.designing.job import Job, concrete_strengths
+from femseis.designing.job import Job, Members, concrete_strengths
 from femseis.mesh.frames.spans import column_spans
 from femseis.model.bars import Bars, Rebar
 from femseis.model.materials import Concrete
@@ -39,17 +39,12 @@ class NominalMoments(NamedTuple):
     most: Floats
 
 
-class Columns:
+class Columns(Members):
     """Pairs of values are for major and minor bending."""
 
     def __init__(self, job: Job, index: Ints) -> None:
+        super().__init__(job, index)
         mesh = job.mesh
-        self.job, self.index = job, index
-        self.members = [mesh.members[n] for n in index]
-        self.parts = [job.part(member) for member in self.members]
-        self.given: list[ColumnSteel | None] = [job.given(member) for member in self.members]
-        self.groups = job.groups(self.members)
-        self.sections = [member.type.section for member in self.members]
         # What the masonry that a column confines asks of it, if it confines any.
         self.as_confining = ConfiningNeeds(*np.tile([[0.0], [np.inf], [np.inf], [0.0]], len(self)))
 
@@ -61,8 +56,8 @@ class Columns:
         self.axes = frames.section_axes(first)[:, 1:]
         self.height = np.linalg.norm(np.diff(mesh.xyz[self.joints], axis=1)[:, 0], axis=1)
 
-        storeys = np.array([member.storey for member in self.members])
-        factors = job.upright_factors(job.solution.probes.uprights.of_frame[first]) * job.sway_magnifiers[storeys - 1]
+        redundancy = job.upright_factors(job.solution.probes.uprights.of_frame[first])
+        factors = redundancy * job.sway_magnifiers[self.storeys - 1]
         forces = section_forces(job.solution.structure, spans.element, spans.at)
         self.actions = job.actions(forces, factors[:, self.row])
         self.bare = self._bare()
@@ -71,9 +66,6 @@ class Columns:
             end_moments = self.actions.gravity[:, spans.ends][..., [M3, M2]].swapaxes(0, 1)
             unmagnified = ColumnLoads(self.row, *self.loads, end_moments[spans.span])
             self.loads = self.loads._replace(moments=job.concrete.columns.magnified(self.bare, unmagnified))
-
-    def __len__(self) -> int:
-        return len(self.members)
 
     def _bare(self) -> BareColumn:
         mesh, sections = self.job.mesh, self.sections

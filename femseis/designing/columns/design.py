@@ -20,10 +20,9 @@ from femseis.standards.interface.columns import Column
 
 def design_columns(columns: Columns, faces: Faces | None) -> tuple[list[ColumnSteel], tables.ColumnDesigns]:
     job, joints, required = columns.job, find_joints(columns, faces), required_steel(columns)
-    job.require(columns.members, columns.groups, required)
+    columns.require(required)
     steels = choose_bars(columns, joints, required)
-    chosen = Cages(columns, joints, steels).choose_hoops()
-    hoops = [given.hoops if given and given.hoops else new for given, new in zip(columns.given, chosen, strict=True)]
+    hoops = columns.keep_given(Cages(columns, joints, steels).choose_hoops())
     steels = list(map(with_hoops, steels, hoops))
     column = Cages(columns, joints, steels).add_hoops(hoops)  # anew, since hoops of another size move the bars
     job.ledger.apply(job.concrete.columns.RULES, column, columns.parts)

@@ -9,7 +9,7 @@ from femseis.arrays import Floats, Ints
 from femseis.designing import tables
 from femseis.designing.footings.feet import Foot, find_feet
 from femseis.designing.footings.plans import BURIED, Plan, Planner, uniform_pressure
-from femseis.designing.job import Job
+from femseis.designing.job import Job, Row
 from femseis.designing.spacing import choose_curtain, round_up
 from femseis.messages import msg
 from femseis.model.bars import SIZES, Curtain
@@ -27,16 +27,6 @@ class Cantilever(NamedTuple):
     moment: Floats
 
 
-class _Row(NamedTuple):
-    length: float
-    width: float
-    thickness: float
-    pressure: float
-    allowable: float
-    long_bars: str
-    cross_bars: str
-
-
 def design_footings(job: Job, soil: Soil, framing: Ints) -> tables.Footings:
     feet, without_footing = find_feet(job, framing)
     designs = [_design(job, soil, foot) for foot in feet]
@@ -47,7 +37,7 @@ def design_footings(job: Job, soil: Soil, framing: Ints) -> tables.Footings:
     foundation = Foundation(overlapping=np.isin(rows, one[one != other]), without_footing=rows >= len(parts))
     job.ledger.apply(job.concrete.footings.FOUNDATION_RULES, foundation, parts + without_footing)
     job.ledger.apply(job.standards.soil.bearing.SITE_RULES, soil, job.whole)
-    return job.table_of_rows(tables.Footings, msg("Footings"), parts, _Row, [row for _, row in designs])
+    return job.table_of_rows(tables.Footings, msg("Footings"), parts, [row for _, row in designs])
 
 
 def _in_place(foot: Foot, plan: Plan) -> Any:
@@ -87,7 +77,7 @@ def _slab(job: Job, foot: Foot, plan: Plan, d: Floats, shear: Floats) -> Footing
     return FootingSlab(foot.fc, support, d, one_way=shear.max(axis=0) / d, punching=punching)
 
 
-def _design(job: Job, soil: Soil, above: Foot) -> tuple[Plan, _Row]:
+def _design(job: Job, soil: Soil, above: Foot) -> tuple[Plan, Row]:
     """The supports are at its top, so a thicker footing takes more moment from their shear."""
     provisions, bar = job.concrete.footings, SIZES[job.options.stock.main[-1]].diameter
     thicknesses = round_up(provisions.LEAST_DEPTH + provisions.COVER + bar) + _EXTRA_THICKNESSES
@@ -112,9 +102,10 @@ def _design(job: Job, soil: Soil, above: Foot) -> tuple[Plan, _Row]:
     job.ledger.apply(provisions.RULES, Footing(slab, section, forces.moment, steel), [foot.part])
     job.ledger.count(msg("footings"), concrete=plan.shape.area * thickness, steel=plan.shape.area * float(steel.sum()))
 
-    pressure, (length, width) = plan.bearing.pressure, plan.sides
-    worst = (pressure / np.maximum(plan.allowed, 1e-9)).argmax()
-    return plan, _Row(length, width, thickness, pressure[worst], plan.allowed[worst], str(along), str(across))
+    worst = (plan.bearing.pressure / np.maximum(plan.allowed, 1e-9)).argmax()
+    sizes = {"length": plan.sides[0], "width": plan.sides[1], "thickness": thickness}
+    pressures = {"pressure": plan.bearing.pressure[worst], "allowable": plan.allowed[worst]}
+    return plan, sizes | pressures | {"long_bars": str(along), "cross_bars": str(across)}
 
 
 def _choose_bars(

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from femseis.designing import tables
-from femseis.designing.job import Job
+from femseis.designing.job import Job, Row
 from femseis.designing.ledger import Part
 from femseis.designing.slabs.strips import SpanForces, Strip, find_strips, span_forces
 from femseis.designing.spacing import choose_curtain, round_up
@@ -17,7 +17,8 @@ from femseis.model.materials import Concrete
 from femseis.model.parts import Floor
 from femseis.model.slabs import RibbedSlab, SolidSlab
 from femseis.standards.bending import Flexure
-from femseis.standards.interface.slabs import BareSpan, Floors, Span
+from femseis.standards.interface.beams import BOTTOM, TOP
+from femseis.standards.interface.slabs import BareSpan, Span
 
 _SLABS = msg("slabs")
 _OVERHANG = 0.3  # m; a slab that runs on further past a support is continuous there
@@ -29,22 +30,6 @@ class _Slab(NamedTuple):
     storey: int
     slab: SolidSlab | RibbedSlab
     angle: float  # of the span
-
-
-class _Placed(NamedTuple):
-    text: str
-    area: float
-
-
-class _Row(NamedTuple):
-    span: float
-    hogging: float
-    sagging: float
-    top_steel: float
-    bottom_steel: float
-    top_bars: str
-    bottom_bars: str
-    solid_length: float
 
 
 def design_slabs(job: Job) -> tables.SlabSpans:
@@ -69,8 +54,8 @@ def design_slabs(job: Job) -> tables.SlabSpans:
             for forces in _forces(job, kind.slab, strip):
                 parts.append(Part("slab", _name(kind.angle, strip, forces.start, forces.start + forces.length), storey))
                 rows.append(_design_span(job, _bare(job, kind.slab, strip, forces), parts[-1], strip.band))
-    job.ledger.apply(job.concrete.slabs.FLOOR_RULES, Floors(np.ones(len(left_out), bool)), left_out)
-    return job.table_of_rows(tables.SlabSpans, msg("One-way slabs"), parts, _Row, rows)
+    job.ledger.apply(job.concrete.slabs.LEFT_OUT_RULES, None, left_out)
+    return job.table_of_rows(tables.SlabSpans, msg("One-way slabs"), parts, rows)
 
 
 def _mean_thickness(slab: SolidSlab | RibbedSlab) -> float:
@@ -128,14 +113,14 @@ def _bare(job: Job, slab: SolidSlab | RibbedSlab, strip: Strip, forces: SpanForc
     )
 
 
-def _design_span(job: Job, span: BareSpan, part: Part, band: float) -> _Row:
+def _design_span(job: Job, span: BareSpan, part: Part, band: float) -> Row:
     """`band` is the width of floor that has this span."""
     sections, provisions, sizes = job.concrete.sections, job.concrete.slabs, job.options.stock.light[1:]
     most = sections.most_steel(span.section, span.d)
     for_moments = span.section.steel_for(span.moments / sections.PHI_FLEXURE, span.d, provisions.COVER, most).tension
     needed = np.maximum(for_moments, provisions.least_steel(span))
     widest = sections.widest_bars(span.depth)
-    top, bottom = (_joist_bars(area, sizes) if span.ribbed else _mat(area, widest, sizes) for area in needed)
+    top, bottom = (_joist_bars(area, sizes) if span.ribbed else choose_curtain(area, widest, sizes) for area in needed)
 
     # Where a joist's web is not enough, the blocks are left out next to the support.
     strength, solid_length = provisions.web_strength(span), 0.0
@@ -143,23 +128,23 @@ def _design_span(job: Job, span: BareSpan, part: Part, band: float) -> _Row:
         solid_length = float(round_up((span.shear - strength) / span.load))
     made_solid = bool(0 < solid_length <= span.length / 4)
 
-    steel = np.array([top.area, bottom.area])
+    steel = np.array([bars.area if isinstance(bars, Bars) else bars.area_per_length for bars in (top, bottom)])
     job.ledger.apply(provisions.RULES, Span(**vars(span), steel=steel, made_solid=made_solid), [part])
-    job.ledger.count(_SLABS, steel=band / span.width * span.length * (top.area / 2 + bottom.area))
-    (hogging, sagging), (top_steel, bottom_steel) = span.moments, needed
-    return _Row(
-        span.length, hogging, sagging, top_steel, bottom_steel, top.text, bottom.text, solid_length * made_solid
-    )
+    job.ledger.count(_SLABS, steel=band / span.width * span.length * (steel[TOP] / 2 + steel[BOTTOM]))
+    return {
+        "span": span.length,
+        "hogging": span.moments[TOP],
+        "sagging": span.moments[BOTTOM],
+        "top_steel": needed[TOP],
+        "bottom_steel": needed[BOTTOM],
+        "top_bars": str(top),
+        "bottom_bars": str(bottom),
+        "solid_length": solid_length if made_solid else 0.0,
+    }
 
 
-def _joist_bars(area: float, sizes: Sequence[str]) -> _Placed:
+def _joist_bars(area: float, sizes: Sequence[str]) -> Bars:
     """One bar or two."""
     texts = [f"1x{size}" for size in sizes] + [f"1x{a} + 1x{b}" for n, a in enumerate(sizes) for b in sizes[: n + 1]]
     sets = sorted(map(Bars, texts), key=lambda bars: bars.area)
-    bars = next((bars for bars in sets if bars.area >= area), sets[-1])
-    return _Placed(str(bars), bars.area)
-
-
-def _mat(area: float, widest: float, sizes: Sequence[str]) -> _Placed:
-    curtain = choose_curtain(area, widest, sizes)
-    return _Placed(str(curtain), curtain.area_per_length)
+    return next((bars for bars in sets if bars.area >= area), sets[-1])

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from femseis.designing import tables
-from femseis.designing.job import Job
+from femseis.designing.job import Job, Row
 from femseis.designing.walls.bars import choose_steel, end_pitch
 from femseis.designing.walls.flanges import flange_pulls
 from femseis.designing.walls.piers import Pier
@@ -32,17 +32,6 @@ class _Choice(NamedTuple):
     hinging: bool
 
 
-class _Row(NamedTuple):
-    shear: float
-    shear_strength: float
-    interaction_ratio: float
-    confined_length: float
-    vertical: str
-    horizontal: str
-    ends: str
-    hoops: str
-
-
 def design_walls(job: Job, piers: Sequence[Pier]) -> tuple[list[WallSteel], tables.WallDesigns]:
     """A flange's steel deepens its web's neutral axis, and the web is that flange's own; so this repeats."""
     for _ in range(6):
@@ -57,7 +46,7 @@ def design_walls(job: Job, piers: Sequence[Pier]) -> tuple[list[WallSteel], tabl
     for pier, steel in zip(piers, steels, strict=True):
         _count(pier, steel)
     parts = [pier.part for pier in piers]
-    return steels, job.table_of_rows(tables.WallDesigns, msg("Concrete walls"), parts, _Row, rows)
+    return steels, job.table_of_rows(tables.WallDesigns, msg("Concrete walls"), parts, rows)
 
 
 def _choose(job: Job, piers: Sequence[Pier]) -> list[_Choice]:
@@ -89,7 +78,7 @@ def _amplification(pier: Pier, hinge: _Hinge | None, hinging: bool, steel: WallS
     return pier.job.concrete.walls.amplification(overstrength, reduction, hinging=hinging)
 
 
-def _check(pier: Pier, choice: _Choice) -> _Row:
+def _check(pier: Pier, choice: _Choice) -> Row:
     provisions, steel = pier.job.concrete.walls, choice.steel
     wall = ReinforcedWall(
         **vars(pier.bare),
@@ -101,16 +90,16 @@ def _check(pier: Pier, choice: _Choice) -> _Row:
     pier.job.ledger.apply(provisions.RULES, wall, [pier.part])
     shear, strength = provisions.design_shear(wall, wall.amplification), provisions.design_strength(wall)
     leg = (shear / strength).argmax()
-    return _Row(
-        shear=shear[leg],
-        shear_strength=strength[leg],
-        interaction_ratio=wall.interaction_ratio,
-        confined_length=provisions.confined_lengths(wall, wall.neutral_depth, hinging=wall.hinging).max(),
-        vertical=str(steel.vertical),
-        horizontal=str(steel.horizontal),
-        ends=msg("{bars} over {length:g}", bars=steel.ends, length=steel.end_length) if steel.ends else "-",
-        hoops=str(steel.hoops or "-"),
-    )
+    return {
+        "shear": shear[leg],
+        "shear_strength": strength[leg],
+        "interaction_ratio": wall.interaction_ratio,
+        "confined_length": provisions.confined_lengths(wall, wall.neutral_depth, hinging=wall.hinging).max(),
+        "vertical": str(steel.vertical),
+        "horizontal": str(steel.horizontal),
+        "ends": msg("{bars} over {length:g}", bars=steel.ends, length=steel.end_length) if steel.ends else "-",
+        "hoops": str(steel.hoops or "-"),
+    }
 
 
 def _count(pier: Pier, steel: WallSteel) -> None:

@@ -1,5 +1,6 @@
 """E.050 on shallow foundations: the allowable pressure (Articles 21 and 22), depth (26) and eccentric loads (28)."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from femseis.arrays import Floats
 from femseis.messages import msg, warning
 from femseis.model.soil import Soil
-from femseis.rules.rule import Note, Rules
+from femseis.rules.rule import Rules
 from femseis.rules.working import Working, claim
 from femseis.standards import remedies
 from femseis.standards.e050.capacity import capacity
@@ -58,10 +59,10 @@ def pressure(bearing: Bearing) -> list[Working]:
 SITE_RULES.never_checked("Settlement, sliding, and top steel for uplift", clause=msg("E.050 Art. 18-19"))
 
 
-@SITE_RULES.note
-def cohesion_left_out(soil: Soil) -> Note | None:
-    text = msg("E.050 leaves out the cohesion of a soil with friction. Soil(method='vesic') counts both.")
-    return Note(warning(text)) if soil.method == "e050" and soil.cohesion and soil.friction_angle else None
+@SITE_RULES.notes
+def cohesion_left_out(soil: Soil) -> Iterator[str]:
+    if soil.method == "e050" and soil.cohesion and soil.friction_angle:
+        yield warning(msg("E.050 leaves out the cohesion of a soil with friction. Soil(method='vesic') counts both."))
 
 
 @SITE_RULES.check("Footing depth", clause="E.050 26.2", quantity="length", remedy="Found it deeper.")

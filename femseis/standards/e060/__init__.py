@@ -1,6 +1,5 @@
 """E.060 Concreto Armado (2009), with the constants of its Annex II, which is in kgf and cm."""
 
-import femseis.standards.symbols  # noqa: F401  declares the names in the formulas
 from femseis.standards.e060 import beams, building, columns, footings, joints, sections, slabs, walls
 from femseis.standards.interface import ConcreteStandard
 

@@ -1,7 +1,5 @@
 """E.060 on beams: bending (Chapter 10), shear (11), and seismic frames (21.4 and 21.5)."""
 
-from typing import Any
-
 import numpy as np
 
 from femseis.arrays import Bools, Floats, largest_by
@@ -10,7 +8,6 @@ from femseis.model.bars import Bars
 from femseis.rules.rule import Rules
 from femseis.rules.working import Working, claim, working
 from femseis.standards import remedies
-from femseis.standards.bending import Flexure
 from femseis.standards.e060 import sections
 from femseis.standards.e060.building import MODERATE, SPANDRELS, SPECIAL
 from femseis.standards.e060.sections import BASIC, PHI_FLEXURE, PHI_SHEAR, root
@@ -69,8 +66,7 @@ def minimum_steel(beam: Beam) -> Working:
     return _bending(beam)("A_smin <= A_s")
 
 
-def least_steel(section: Flexure, d: Any) -> Floats:
-    return sections.least_steel(section, d)
+least_steel = sections.least_steel
 
 
 @RULES.check("Beam maximum steel", clause="10.3.4, 21.5.2.1", quantity="area", remedy=remedies.ENLARGE_OR_LESS_STEEL)

@@ -1,6 +1,6 @@
 """E.060 on the building as a whole: combinations (9.2), sway (10.13), systems and materials (21.1 to 21.3)."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,7 +9,7 @@ from femseis.arrays import Bools, Floats
 from femseis.codes.e030 import E030
 from femseis.codes.national import NationalCode
 from femseis.messages import joined, msg, warning
-from femseis.rules.rule import Finding, NotChecked, Note, Rules
+from femseis.rules.rule import Finding, NotChecked, Rules
 from femseis.rules.working import Working, claim
 from femseis.standards.e060.sections import KGF_CM2
 from femseis.standards.interface.building import Combination, Combinations, Materials, Scope, Storeys, Systems
@@ -77,14 +77,14 @@ def sway(storeys: Storeys) -> Working:
     return _SWAY(Q_i=storeys.stability).where(storeys.magnified)
 
 
-@SCOPE_RULES.note
-def other_earthquake(scope: Scope) -> Note | None:
-    if isinstance(scope.code, E030):
-        return None
-    text = msg(
-        "E.060's load factors go with E.030. {code} has its own concrete code and combinations.", code=scope.code.name
-    )
-    return Note(warning(text))
+@SCOPE_RULES.notes
+def other_earthquake(scope: Scope) -> Iterator[str]:
+    if not isinstance(scope.code, E030):
+        text = msg(
+            "E.060's load factors go with E.030. {code} has its own concrete code and combinations.",
+            code=scope.code.name,
+        )
+        yield warning(text)
 
 
 @SCOPE_RULES.unchecked(**SPANDRELS)

@@ -1,5 +1,7 @@
 """E.060 on the joints of special frames (21.6.2 and 21.7), and on the columns that are confined from end to end."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from femseis.arrays import Bools, Floats
@@ -37,10 +39,10 @@ def strong_column(column: Column) -> Working:
     return rule.where(rule.applies & ~_is_excused(column)[:, None, None])
 
 
-@RULES.note
-def weak_columns(column: Column) -> Note:
+@RULES.notes
+def weak_columns(column: Column) -> Iterator[Note]:
     text = msg("these columns are weaker than their beams, and are confined from end to end instead (21.6.2.3)")
-    return Note(warning(text), _is_excused(column))
+    yield Note(warning(text), _is_excused(column))
 
 
 @RULES.unchecked(
@@ -86,7 +88,7 @@ def too_weak(joints: Joints) -> Bools:
     return np.any(framed & (demand > SLACK * strength), axis=1) & (joints.column.ductility == SPECIAL)
 
 
-@RULES.note
-def under_walls(column: Column) -> Note:
+@RULES.notes
+def under_walls(column: Column) -> Iterator[Note]:
     text = msg("Columns under a wall that stops must be confined from end to end (21.6.4.6)")
-    return Note(text, columns.is_under_wall(column))
+    yield Note(text, columns.is_under_wall(column))

@@ -1,5 +1,6 @@
 """E.060's Chapters 7, 9 and 10, as far as they hold for any section. Values are SI, and may be arrays."""
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from femseis.units import cm, kgf
 
 KGF_CM2 = kgf / cm**2
 PHI_FLEXURE, PHI_SHEAR, PHI_COMPRESSION = 0.90, 0.85, 0.70  # 9.3.2
+WIDEST_BARS = "min(3 * t, 40 * cm)"  # 10.5.4 in slabs and footings; 11.10.10.2 and 11.10.10.4 in walls
 
 # What most formulas share: the root of f'c, capped by 11.1.2, and the hoops' yield stress, capped by 11.5.2.
 BASIC = working(
@@ -91,6 +93,6 @@ def least_hoop(bar: Any) -> Floats:
     return np.array([0.008, 0.0095, 0.012])[np.searchsorted([0.0161, 0.0255], bar)]
 
 
+@lru_cache(maxsize=64)
 def widest_bars(thickness: float) -> float:
-    """10.5.4 in slabs and footings; 11.10.10.2 and 11.10.10.4 in walls."""
-    return min(3 * thickness, 0.40)
+    return float(working(t=thickness)[WIDEST_BARS])

@@ -2,18 +2,17 @@
 
 import numpy as np
 
-from femseis.arrays import Bools
 from femseis.messages import msg
 from femseis.model.slabs import RibbedSlab
 from femseis.rules.rule import Rules
 from femseis.rules.working import Working, working
 from femseis.standards.e060 import sections
 from femseis.standards.e060.sections import BASIC, KGF_CM2, PHI_SHEAR
-from femseis.standards.interface.slabs import BareSpan, Floors, Span
+from femseis.standards.interface.slabs import BareSpan, Span
 
 RULES = Rules[Span]()
 JOIST_RULES = Rules[RibbedSlab]()
-FLOOR_RULES = Rules[Floors]()
+LEFT_OUT_RULES = Rules[None]()
 
 COVER = 0.02  # 7.7.1
 
@@ -104,8 +103,8 @@ def deflection(span: Span) -> bool:
     return span.length / span.depth > (cantilever if span.is_cantilever else by_continuous_ends[span.continuous_ends])
 
 
-@FLOOR_RULES.unchecked(
+@LEFT_OUT_RULES.unchecked(
     "Other floors", clause=msg("E.060 Ch. 13"), reason="only one-way concrete slabs on beams or walls are designed"
 )
-def other_floors(floors: Floors) -> Bools:
-    return floors.left_out
+def other_floors(_: None) -> bool:
+    return True

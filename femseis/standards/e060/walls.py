@@ -1,5 +1,6 @@
 """E.060 on concrete walls: shear (11.10), gravity loads (Chapter 14), and 21.9 and 21.10."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -8,11 +9,11 @@ from femseis.arrays import Bools, Floats
 from femseis.messages import msg
 from femseis.model.bars import SIZES
 from femseis.model.reinforcement import WallSteel
-from femseis.rules.rule import Note, Rules
+from femseis.rules.rule import Rules
 from femseis.rules.working import Working, claim
 from femseis.standards import remedies
 from femseis.standards.e060.building import SPANDRELS, has_limited_ductility
-from femseis.standards.e060.sections import BASIC, PHI_COMPRESSION, PHI_SHEAR, least_hoop, root
+from femseis.standards.e060.sections import BASIC, PHI_COMPRESSION, PHI_SHEAR, WIDEST_BARS, least_hoop, root
 from femseis.standards.interface.walls import BareWall, ReinforcedWall, WebRatios
 
 RULES = Rules[ReinforcedWall]()
@@ -174,9 +175,9 @@ def sliding_steel(wall: ReinforcedWall) -> Working:
     return _sliding(wall, _reinforced_web(wall), design_shear(wall, wall.amplification))
 
 
-@RULES.note
-def roughened_joints(wall: ReinforcedWall) -> Note:
-    return Note(msg("Walls' construction joints are taken as roughened (21.9.8)."))
+@RULES.notes
+def roughened_joints(wall: ReinforcedWall) -> Iterator[str]:
+    yield msg("Walls' construction joints are taken as roughened (21.9.8).")
 
 
 def least_ratios(wall: BareWall, shear: Floats, fy: float) -> WebRatios:
@@ -188,10 +189,8 @@ def least_ratios(wall: BareWall, shear: Floats, fy: float) -> WebRatios:
 
 @RULES.check("Wall bar spacing", clause="11.10.10", quantity="length", remedy=remedies.SMALLER_BARS)
 def bar_spacing(wall: ReinforcedWall) -> list[Working]:
-    return [
-        claim("s_h <= min(3 * t, 40 * cm)", s_h=wall.steel.horizontal.spacing, t=wall.thickness),
-        claim("s_vert <= min(3 * t, 40 * cm)", s_vert=wall.steel.vertical.spacing, t=wall.thickness),
-    ]
+    bars = claim(s_h=wall.steel.horizontal.spacing, s_vert=wall.steel.vertical.spacing, t=wall.thickness)
+    return [bars(f"s_h <= {WIDEST_BARS}"), bars(f"s_vert <= {WIDEST_BARS}")]
 
 
 def least_layers(wall: BareWall, shear: Floats) -> int:

@@ -1,6 +1,5 @@
 """E.070 Albañilería (2006), for confined masonry of clay or concrete units."""
 
-import femseis.standards.symbols  # noqa: F401  declares the names in the formulas
 from femseis.standards.e070 import confining, walls
 from femseis.standards.interface import MasonryStandard
 

@@ -1,5 +1,6 @@
 """E.070 on confined walls and their storeys: Articles 19, 20 and 22 to 27."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from femseis.codes.national import NationalCode
 from femseis.messages import msg
 from femseis.model.materials import Concrete, Masonry
 from femseis.model.parts import Wall
-from femseis.rules.rule import Finding, NotChecked, Note, Rules
+from femseis.rules.rule import Finding, NotChecked, Rules
 from femseis.rules.working import Working, claim
 from femseis.standards import remedies
 from femseis.standards.e060.sections import KGF_CM2
@@ -206,7 +207,7 @@ def storeys_and_height(walls: MasonryWalls) -> list[Working]:
 BUILDING_RULES.never_checked("Masonry out of its plane", clause=msg("E.070 Art. 29-30"))
 
 
-@BUILDING_RULES.note
-def assumed_shear_stress(walls: MasonryWalls) -> Note | None:
-    text = msg("v'm is taken from f'm, as for the clay bricks of E.070 Table 9. Give it with Masonry(vm=).")
-    return Note(text) if any(material.vm is None for material in walls.materials) else None
+@BUILDING_RULES.notes
+def assumed_shear_stress(walls: MasonryWalls) -> Iterator[str]:
+    if any(material.vm is None for material in walls.materials):
+        yield msg("v'm is taken from f'm, as for the clay bricks of E.070 Table 9. Give it with Masonry(vm=).")

@@ -1,9 +1,9 @@
 """One-way slabs, a span at a time. Forces and areas are for one joist, or for one metre of solid slab."""
 
 from dataclasses import dataclass
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
-from femseis.arrays import Bools, Floats
+from femseis.arrays import Floats
 from femseis.model.slabs import RibbedSlab
 from femseis.rules.rule import Rules
 from femseis.standards.bending import Flexure
@@ -35,14 +35,10 @@ class Span(BareSpan):
     made_solid: bool  # whether a joist's blocks are left out next to the support
 
 
-class Floors(NamedTuple):
-    left_out: Bools
-
-
 class SlabProvisions(Protocol):
     RULES: Rules[Span]
     JOIST_RULES: Rules[RibbedSlab]
-    FLOOR_RULES: Rules[Floors]
+    LEFT_OUT_RULES: Rules[None]  # its parts are the floors that are not designed
     COVER: float
 
     def end_restraint(self, load: float, clear_span: float) -> float:
