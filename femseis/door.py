@@ -12,7 +12,9 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from femseis.report.design_text import describe_design, describe_displacement_design
     from femseis.report.exports.csv_files import write_sweep, write_table
-    from femseis.report.html.page import notebook_html
+    from femseis.report.exports.opensees_script import opensees_script
+    from femseis.report.exports.vtu import vtu_files
+    from femseis.report.html.page import notebook_html, report_html
     from femseis.report.plots.curves import plot_fragility, plot_rigour
     from femseis.report.plots.elevation import plot_elevation
     from femseis.report.plots.forces import plot_forces
@@ -24,14 +26,16 @@ if TYPE_CHECKING:
     from femseis.report.plots.spectra import plot_compared_spectra, plot_spectrum
     from femseis.report.plots.storeys import plot_compared_drifts, plot_compared_shears, plot_drifts, plot_storey_shear
     from femseis.report.pushover_text import describe_pushover
-    from femseis.report.saving import save_csv, save_json, save_opensees, save_report, save_vtu, save_xlsx
+    from femseis.report.saving import json_file, save_vtu
     from femseis.report.text import compare, describe
-    from femseis.report.workbook.book import to_pandas
+    from femseis.report.workbook.book import csv_files, to_pandas, xlsx_bytes
 
 _HOMES = {
     "design_text": ("describe_design", "describe_displacement_design"),
     "exports.csv_files": ("write_sweep", "write_table"),
-    "html.page": ("notebook_html",),
+    "exports.opensees_script": ("opensees_script",),
+    "exports.vtu": ("vtu_files",),
+    "html.page": ("notebook_html", "report_html"),
     "plots.curves": ("plot_fragility", "plot_rigour"),
     "plots.elevation": ("plot_elevation",),
     "plots.forces": ("plot_forces",),
@@ -43,9 +47,9 @@ _HOMES = {
     "plots.spectra": ("plot_compared_spectra", "plot_spectrum"),
     "plots.storeys": ("plot_compared_drifts", "plot_compared_shears", "plot_drifts", "plot_storey_shear"),
     "pushover_text": ("describe_pushover",),
-    "saving": ("save_csv", "save_json", "save_opensees", "save_report", "save_vtu", "save_xlsx"),
+    "saving": ("json_file", "save_vtu"),
     "text": ("compare", "describe"),
-    "workbook.book": ("to_pandas",),
+    "workbook.book": ("csv_files", "to_pandas", "xlsx_bytes"),
 }
 
 

@@ -5,7 +5,7 @@ from inspect import ismodule
 from kit import CONCRETE, WEIGHTLESS, empty, frame, rectangle
 
 import femseis as fs
-from femseis.rules.rule import Rules
+from femseis.rules import Rules
 from femseis.standards.bending import Flexure
 from femseis.standards.choice import DEFAULT
 from femseis.standards.e060 import E060

@@ -7,8 +7,7 @@ from femseis.codes.base import Code
 from femseis.codes.national import National
 from femseis.codes.provisions import Analysed, Provisions, for_each_direction
 from femseis.messages import joined, lowercase, msg
-from femseis.rules.rule import NotChecked, Rules
-from femseis.rules.working import Working, claim
+from femseis.rules import NotChecked, Rules, Working, claim
 
 Subject: TypeAlias = Analysed[Code, Provisions[Any]]
 

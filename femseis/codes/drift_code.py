@@ -19,8 +19,7 @@ from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.model.mass import MassSource
 from femseis.model.spectrum import Spectrum
-from femseis.rules.rule import Rules
-from femseis.rules.working import Working, working
+from femseis.rules import Rules, Working, working
 from femseis.units import g
 
 

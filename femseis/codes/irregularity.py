@@ -12,8 +12,8 @@ from femseis.codes.outcome import Outcome, Strengths
 from femseis.messages import joined, msg, msg_in, term
 from femseis.model.layout import Layout
 from femseis.model.slabs import RibbedSlab
+from femseis.rules import Working, claim
 from femseis.rules.check import Irregularity, with_working
-from femseis.rules.working import Working, claim
 
 Outcomes: TypeAlias = Sequence[Outcome]
 

@@ -15,9 +15,9 @@ from femseis.arrays import Bools, Floats, Index
 from femseis.mesh.storeys.uprights import Uprights
 from femseis.messages import msg
 from femseis.model.layout import Layout
+from femseis.rules import Note, Working
 from femseis.rules.check import Check, Irregularity
-from femseis.rules.rule import Measured, Note, Open
-from femseis.rules.working import Working
+from femseis.rules.rule import Measured, Open
 from femseis.units import g
 
 Strengths: TypeAlias = Mapping[tuple[int, int], float]  # in shear, by storey and axis, where known

@@ -17,9 +17,8 @@ from femseis.model.layout import Layout
 from femseis.model.mass import MassSource
 from femseis.model.modifiers import Cracking
 from femseis.model.spectrum import Spectrum
+from femseis.rules import Rules, Working
 from femseis.rules.check import Irregularity
-from femseis.rules.rule import Rules
-from femseis.rules.working import Working
 from femseis.units import g
 
 if TYPE_CHECKING:

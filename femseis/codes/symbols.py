@@ -2,7 +2,7 @@
 
 # ruff: noqa: RUF001
 
-from femseis.rules.symbols import symbol
+from femseis.rules import symbol
 
 # Spectra and base shear.
 symbol("Z", "Z", "", "zone factor")

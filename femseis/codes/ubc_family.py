@@ -12,8 +12,8 @@ from femseis.codes.irregularity import TORSION
 from femseis.codes.national import NationalCode, NationalProvisions
 from femseis.codes.outcome import HEIGHT_EXPONENT, Facts, Outcome, Scaling, StaticAction, height_exponent
 from femseis.model import validate as v
+from femseis.rules import Working, working
 from femseis.rules.check import Irregularity
-from femseis.rules.working import Working, working
 from femseis.units import g
 
 _PERIODS = {"empirical": "T = T_a", "modal": "T = min(T_1, _cap * T_a)", "rayleigh": "T = min(T_R, _cap * T_a)"}

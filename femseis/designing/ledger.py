@@ -10,8 +10,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from femseis.messages import is_warning, joined, msg, term, warning, warning_text
+from femseis.rules import Note, Rules
 from femseis.rules.check import SLACK, Check
-from femseis.rules.rule import Measured, Note, Open, Rules, Subject
+from femseis.rules.rule import Measured, Open, Subject
 from femseis.units import display_unit
 
 _NAMED = 4  # parts in a note

@@ -8,7 +8,7 @@ from femseis.designing.masonry.walls import is_confined
 from femseis.messages import msg, warning
 from femseis.model.building import Building
 from femseis.model.materials import Concrete, Masonry
-from femseis.standards.interface.building import Materials, Scope, Storeys
+from femseis.standards.interface.building import Materials, Scope
 from femseis.standards.interface.masonry import MasonryScope
 
 
@@ -16,7 +16,8 @@ def review_building(job: Job, reinforced: Building, concrete: Ints, designed: In
     """`concrete` are the members that the concrete standard governs, among those `designed`."""
     ledger, mesh, provisions = job.ledger, job.mesh, job.concrete.building
     _check_materials(job, reinforced, concrete)
-    ledger.apply(provisions.STOREY_RULES, Storeys(job.stability, job.sway_magnifiers.max() > 1), job.storey_parts)
+    if job.sway_magnifiers.max() > 1:
+        ledger.apply(provisions.SWAY_RULES, job.stability, job.storey_parts)
 
     others = [job.part(mesh.members[n]) for n in np.setdiff1d(np.arange(len(mesh.members)), designed)]
     reason = msg("only concrete beams and columns of known shape are designed")

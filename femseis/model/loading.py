@@ -6,23 +6,12 @@ from typing import Literal, get_args
 
 from femseis.errors import InputError
 from femseis.messages import msg
+from femseis.model import parts
 from femseis.model import validate as v
 from femseis.model.grid import Place, points, same_point, window
 from femseis.model.layout import Layout, Storeys, checked_drop, level_name, storey_numbers, use_of, warn, warn_if_bare
 from femseis.model.mass import Use
-from femseis.model.parts import (
-    CaseKind,
-    Combination,
-    CombinationKind,
-    EccentricityMethod,
-    LineLoad,
-    ModalCombination,
-    Point3,
-    PointLoad,
-    SeismicLoad,
-    SpectrumCase,
-    StoreyForce,
-)
+from femseis.model.parts import CaseKind, CombinationKind, EccentricityMethod, ModalCombination, Point3
 from femseis.model.spectrum import Spectrum
 from femseis.units import g
 
@@ -89,7 +78,7 @@ class Loading(Layout):
         else:
             raise InputError("A line load needs either members=, or both start= and end=.")
         self.parts.line_loads += [
-            LineLoad(case, use_of(self, use, storey), storey, (a, b), vector, name, line, (first, last), clear)
+            parts.LineLoad(case, use_of(self, use, storey), storey, (a, b), vector, name, line, (first, last), clear)
             for storey, name in targets
         ]
         warn_if_bare(self, msg("A line load"), [max(values, key=abs)], "N/m", "kgf / m")
@@ -115,7 +104,7 @@ class Loading(Layout):
         moments = v.listed("moment", moment, size=3)
         action = (*force, *(v.number("A moment", part) for part in moments))
         self.parts.point_loads += [
-            PointLoad(
+            parts.PointLoad(
                 self._load_case(case),
                 use_of(self, use, storey),
                 storey,
@@ -150,7 +139,7 @@ class Loading(Layout):
             if gap > max(v.SPAN.high, math.dist(low, high)):
                 v.unusual(f"The storey force is at {at!r}, {gap:g} m outside the grid. Give its place in metres.")
         self.parts.storey_forces += [
-            StoreyForce(self._load_case(case), storey, action, point, diaphragm)
+            parts.StoreyForce(self._load_case(case), storey, action, point, diaphragm)
             for storey in storey_numbers(self, storeys)
         ]
         warn_if_bare(self, msg("A storey force"), [x, y], "N", "tonf")
@@ -172,7 +161,7 @@ class Loading(Layout):
         `eccentricity` moves the forces by a share of the plan size, towards +Y or +X.
         """
         self.parts.seismic_loads.append(
-            SeismicLoad(
+            parts.SeismicLoad(
                 self._load_case(case),
                 tuple(storey_numbers(self, storeys)),
                 "xy".index(v.choice("direction", direction, ("x", "y"))),
@@ -208,7 +197,7 @@ class Loading(Layout):
         if vector[2] and (eccentricity or not self.vertical_mass):
             raise InputError(f"The vertical case {name!r} needs Building(..., vertical_mass=True) and no eccentricity.")
         check_spectral_options(combination, damping, eccentricity, eccentricity_method)
-        self.parts.spectrum_cases[self._new_case(name)] = SpectrumCase(
+        self.parts.spectrum_cases[self._new_case(name)] = parts.SpectrumCase(
             v.instance("spectrum", spectrum, Spectrum, "fs.Spectrum(...) or fs.Spectrum.from_table(...)"),
             vector,
             combination,
@@ -225,7 +214,7 @@ class Loading(Layout):
         """Combine cases, combinations and a code's cases ("seismic_x"...). `kind` is "add", "envelope" or "srss"."""
         terms = v.instance("factors", factors, dict, "a dict such as {'dead': 1.4, 'live': 1.7}").items()
         known = self._case_names()
-        self.parts.combinations[self._new_case(name)] = Combination(
+        self.parts.combinations[self._new_case(name)] = parts.Combination(
             tuple(
                 (v.choice(f"A case in {name!r}", case, known), v.number(f"The factor of {case!r}", factor))
                 for case, factor in v.listed(f"Combination {name!r}", terms)

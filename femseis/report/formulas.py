@@ -9,9 +9,9 @@ from functools import cache
 
 from femseis.report.notation import DIGITS, MOST_DIGITS, in_symbols, line, measure, rounded
 from femseis.report.steps import Sheet, Step
+from femseis.rules import Working
 from femseis.rules.check import Check, Irregularity, working_of
 from femseis.rules.symbols import SYMBOLS, UNITS, unit_of
-from femseis.rules.working import Working
 from femseis.units import DISPLAY_SYSTEMS
 from femseis.workflow.direction import DirectionResult, minimum_shear_check, outcome_of
 

@@ -1,4 +1,4 @@
-"""What the results' `save_*` methods call. Each writer's library loads only when it is needed."""
+"""The files that a command leaves. Writers come through the door, so that each loads only when it is needed."""
 
 import contextlib
 from collections.abc import Mapping
@@ -6,6 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from femseis import door
 from femseis.io.files import checked_path, write_files
 from femseis.progress import progress_line
 from femseis.report.exports.design_json import design_json
@@ -23,24 +24,19 @@ def save_all(result: Any, folder: Path, lang: str, *, json_only: bool) -> tuple[
 
     Returns the names, the JSON file's first; and those of an earlier run that were not brought up to date.
     """
-    name, text = _json(result)
+    name, text = json_file(result)
     files: dict[Path, bytes | str] = {folder / name: text}
     if not json_only:
-        from femseis.report.exports.opensees_script import opensees_script
-        from femseis.report.exports.vtu import vtu_files
-        from femseis.report.html.page import report_html
-        from femseis.report.workbook.book import xlsx_bytes
-
         with progress_line(None) as show:
-            files[folder / "report.html"] = report_html(result, lang, show)
+            files[folder / "report.html"] = door.report_html(result, lang, show)
             show("Writing the tables")
-            files[folder / "tables.xlsx"] = xlsx_bytes(result, lang)
+            files[folder / "tables.xlsx"] = door.xlsx_bytes(result, lang)
             show("Writing the model")
             if name == "pushover.json":
-                files |= vtu_files(result, folder / "pushover.pvd")
+                files |= door.vtu_files(result, folder / "pushover.pvd")
             elif name == "results.json":
-                files |= vtu_files(result, folder / "model.vtu")
-                files[folder / "opensees_model.py"] = opensees_script(result)
+                files |= door.vtu_files(result, folder / "model.vtu")
+                files[folder / "opensees_model.py"] = door.opensees_script(result)
     _write_series(files)
     written = [path.name for path in files if path.parent == folder]
     usual = ("report.html", "tables.xlsx", *_EXPORTS[name])
@@ -56,7 +52,7 @@ def _write_series(files: Mapping[Path, bytes | str]) -> None:
                 stale.unlink()
 
 
-def _json(result: Any) -> tuple[str, str]:
+def json_file(result: Any) -> tuple[str, str]:
     """The usual name of a result's JSON file, and its text."""
     if isinstance(result, Analysis | Comparison):
         return "results.json", results_json(result if isinstance(result, Comparison) else Comparison((result,)))
@@ -65,36 +61,5 @@ def _json(result: Any) -> tuple[str, str]:
     return "pushover.json", pushover_json(result)
 
 
-def save_json(result: Any, path: str | PathLike[str]) -> None:
-    write_files({checked_path(path): _json(result)[1]})
-
-
-def save_report(result: Any, path: str | PathLike[str], lang: str) -> None:
-    from femseis.report.html.page import report_html
-
-    write_files({checked_path(path): report_html(result, lang)})
-
-
-def save_xlsx(result: Any, path: str | PathLike[str], lang: str) -> None:
-    from femseis.report.workbook.book import xlsx_bytes
-
-    write_files({checked_path(path): xlsx_bytes(result, lang)})
-
-
-def save_csv(result: Any, folder: str | PathLike[str], lang: str) -> list[Path]:
-    from femseis.report.workbook.book import csv_files
-
-    write_files(files := {checked_path(folder) / name: data for name, data in csv_files(result, lang).items()})
-    return list(files)
-
-
 def save_vtu(result: Any, path: str | PathLike[str]) -> None:
-    from femseis.report.exports.vtu import vtu_files
-
-    _write_series(vtu_files(result, checked_path(path)))
-
-
-def save_opensees(result: Any, path: str | PathLike[str]) -> None:
-    from femseis.report.exports.opensees_script import opensees_script
-
-    write_files({checked_path(path): opensees_script(result)})
+    _write_series(door.vtu_files(result, checked_path(path)))

@@ -5,9 +5,9 @@ import math
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
+from femseis.rules import Working
 from femseis.rules.formula import Arithmetic, arithmetic, parse
 from femseis.rules.symbols import SYMBOLS, UNITS, Symbol, unit_of
-from femseis.rules.working import Working
 
 _ON_NUMBERS: Mapping[str, Callable[..., Any]] = {"min": min, "max": max, "abs": abs, "sqrt": math.sqrt, "pow": math.pow}
 

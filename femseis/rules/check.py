@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Literal, TypeVar
 
-from femseis.rules.working import Working
+from femseis.rules.workings import Working
 
 Verdict = Literal["pass", "fail", "incomplete", "not_checked"]
 Found = TypeVar("Found", "Check", "Irregularity")

@@ -19,7 +19,7 @@ import numpy as np
 from femseis.arrays import Floats, Ints
 from femseis.messages import joined, msg, term
 from femseis.rules.check import Check, with_working
-from femseis.rules.working import Working
+from femseis.rules.workings import Working
 
 Subject = TypeVar("Subject")
 Work = TypeVar("Work", bound=Callable[..., Any])

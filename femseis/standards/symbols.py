@@ -3,7 +3,7 @@
 # ruff: noqa: RUF001
 
 import femseis.codes.symbols  # noqa: F401  the formulas use some of its names too
-from femseis.rules.symbols import symbol
+from femseis.rules import symbol
 
 # Materials and sections.
 symbol("fc", "f'_{c}", "stress", "compressive strength of the concrete")

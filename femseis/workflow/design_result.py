@@ -85,11 +85,6 @@ class Design(Outputs):
         )
 
     @property
-    def _basis(self) -> Analysis:
-        """The analysis whose forces it is for. Its R may be lower than that of `analysis`."""
-        return self._designed_for or self.analysis
-
-    @property
     def verdict(self) -> Verdict:
         """Of the design's checks alone; drift and the like are in `analysis.verdict`."""
         return verdict_of(self.checks)
@@ -113,8 +108,8 @@ def options_of(design: Design) -> Options:
 
 
 def basis_of(design: Design) -> Analysis:
-    """The analysis whose forces it is for."""
-    return design._basis
+    """The analysis whose forces it is for. Its R may be lower than that of `design.analysis`."""
+    return design._designed_for or design.analysis
 
 
 def standards_of(design: Design) -> Standards:

@@ -18,7 +18,7 @@ from femseis.messages import msg
 from femseis.model.loading import AXES
 from femseis.model.parts import SpectrumCase
 from femseis.model.spectrum import Spectrum
-from femseis.rules.working import Working, working
+from femseis.rules import Working, working
 from femseis.units import g
 
 

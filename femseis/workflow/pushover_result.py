@@ -19,15 +19,8 @@ from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.model.building import Building
 from femseis.model.spectrum import Spectrum
-from femseis.nonlinear.pushover.record import (
-    CapacitySpectrum,
-    Curve,
-    DriftRecord,
-    HingeRecord,
-    HingeStates,
-    StoreyDrifts,
-    at_roof,
-)
+from femseis.nonlinear.pushover import record
+from femseis.nonlinear.pushover.record import Curve, DriftRecord, HingeRecord, HingeStates, StoreyDrifts
 from femseis.nonlinear.solvers.pushing import StopReason
 from femseis.units import g
 from femseis.workflow.design_result import Design
@@ -122,7 +115,7 @@ class Pushover(Outputs):
     def drifts(self, at: _Place = None) -> StoreyDrifts:
         """Along the push."""
         roof = roof_at(self, at)
-        centre, worst = (at_roof(self.curve.roof, roof, by_step) for by_step in self._drifts)
+        centre, worst = (record.at_roof(self.curve.roof, roof, by_step) for by_step in self._drifts)
         title = msg("Storey drifts at a roof drift of {drift:.3%}", drift=roof / self.height)
         return StoreyDrifts(
             title=title, units=self.units, storey=self.building.storey_names, centre=centre, worst=worst
@@ -159,10 +152,10 @@ class Pushover(Outputs):
         linear = linear_results(self.analysis, self.direction[-1], self.elastic_shear)
         return response_factors(assessor, linear, fit, ground, redundancy)
 
-    def capacity_spectrum(self) -> CapacitySpectrum:
+    def capacity_spectrum(self) -> record.CapacitySpectrum:
         """The curve as spectral acceleration against spectral displacement, by the fundamental mode."""
         mode = self._oscillator
-        return CapacitySpectrum(
+        return record.CapacitySpectrum(
             title=msg("Capacity spectrum"),
             units=self.units,
             displacement=self.curve.roof / mode.roof_factor,

@@ -22,9 +22,9 @@ from femseis.designing.ledger import Ledger
 from femseis.report.formulas import legend, worked, worked_direction, worked_irregularity
 from femseis.report.language import translator
 from femseis.report.steps import Sheet
+from femseis.rules import claim
 from femseis.rules.check import Check, Irregularity, with_working
 from femseis.rules.symbols import SYMBOLS
-from femseis.rules.working import claim
 
 SEISMIC_RULES = {
     "Base shear in walls", "Drift", "Drift at the centre of mass", "Drift beyond the centre's",

@@ -9,9 +9,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from femseis.report.formulas import worked
-from femseis.rules.rule import NotChecked, Note, Rules
-from femseis.rules.symbols import symbol
-from femseis.rules.working import claim
+from femseis.rules import NotChecked, Note, Rules, claim, symbol
 from femseis.standards.e060.shear import WITH_AXIAL_LOAD
 from femseis.units import cm, kgf
 

@@ -17,8 +17,7 @@ from pytest import approx
 import femseis as fs
 from femseis.designing.interaction import Interaction
 from femseis.designing.layout import Cage
-from femseis.rules.rule import Rules
-from femseis.rules.working import claim
+from femseis.rules import Rules, claim
 from femseis.standards.choice import DEFAULT
 from femseis.standards.e060 import E060
 from femseis.standards.interface.building import Combination, Combinations

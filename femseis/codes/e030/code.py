@@ -28,8 +28,8 @@ from femseis.messages import msg
 from femseis.model import validate as v
 from femseis.model.mass import MassSource
 from femseis.model.spectrum import Spectrum
+from femseis.rules import Working, working
 from femseis.rules.check import Irregularity
-from femseis.rules.working import Working, working
 from femseis.units import g
 
 _U = {"A1": 1.5, "A2": 1.5, "B": 1.3, "C": 1.0, "D": None}  # Table 5

@@ -18,8 +18,7 @@ from femseis.codes.provisions import Analysed
 from femseis.messages import joined, lowercase, msg, msg_in, term, warning
 from femseis.model.materials import Concrete, Masonry
 from femseis.model.modifiers import Cracking
-from femseis.rules.rule import NotChecked, Rules
-from femseis.rules.working import Working, claim
+from femseis.rules import NotChecked, Rules, Working, claim
 from femseis.units import g
 
 if TYPE_CHECKING:

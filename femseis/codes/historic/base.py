@@ -7,7 +7,7 @@ from typing import ClassVar
 from femseis.codes.drift_code import DriftCode
 from femseis.messages import msg
 from femseis.model import validate as v
-from femseis.rules.working import Working, working
+from femseis.rules import Working, working
 
 
 @dataclass(frozen=True, kw_only=True)

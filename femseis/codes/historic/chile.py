@@ -9,7 +9,7 @@ from femseis.codes.nch433.rules import DRIFT
 from femseis.errors import InputError
 from femseis.model import validate as v
 from femseis.model.spectrum import Spectrum
-from femseis.rules.rule import Rules
+from femseis.rules import Rules
 
 _T0_P = {"I": (0.15, 2.0), "II": (0.30, 1.5), "III": (0.75, 1.0), "IV": (1.20, 1.0)}
 _I = {"A": 1.2, "B": 1.2, "C": 1.0, "D": 0.6}

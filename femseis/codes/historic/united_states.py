@@ -7,8 +7,7 @@ import numpy as np
 from femseis.codes.common_rules import Subject
 from femseis.codes.historic.base import HistoricCode
 from femseis.errors import InputError
-from femseis.rules.rule import Rules
-from femseis.rules.working import Working, claim
+from femseis.rules import Rules, Working, claim
 
 _ZONES = ("1", "2A", "2B", "3", "4")
 _CA_CV = {  # in each of _ZONES

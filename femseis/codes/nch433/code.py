@@ -20,7 +20,7 @@ from femseis.model import validate as v
 from femseis.model.mass import MassSource
 from femseis.model.modifiers import Cracking
 from femseis.model.spectrum import Spectrum
-from femseis.rules.working import Working, working
+from femseis.rules import Working, working
 from femseis.units import g
 
 _I = {"I": 0.6, "II": 1.0, "III": 1.2, "IV": 1.2}  # Table 6.1

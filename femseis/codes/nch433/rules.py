@@ -7,8 +7,7 @@ from femseis.codes import common_rules as common
 from femseis.codes.provisions import Analysed
 from femseis.errors import InputError
 from femseis.messages import msg
-from femseis.rules.rule import NotChecked, Rules
-from femseis.rules.working import Working, claim
+from femseis.rules import NotChecked, Rules, Working, claim
 
 if TYPE_CHECKING:
     from femseis.codes.nch433.code import NCh433, Nch433Provisions

@@ -22,8 +22,8 @@ from femseis.model.materials import Masonry
 from femseis.model.modifiers import Cracking
 from femseis.model.spectrum import Spectrum
 from femseis.model.wall_sizes import wall_sizes
+from femseis.rules import Working, working
 from femseis.rules.check import Irregularity
-from femseis.rules.working import Working, working
 from femseis.units import g
 
 _CRACKING = Cracking(beams=0.5, columns=0.8, walls=0.6)  # 6.1.6

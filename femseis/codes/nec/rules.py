@@ -8,8 +8,7 @@ from femseis.codes import common_rules as common
 from femseis.codes.nec.tables import IMPORTANCE, SYSTEMS
 from femseis.codes.provisions import Analysed
 from femseis.messages import joined, lowercase, msg, warning
-from femseis.rules.rule import NotChecked, Rules
-from femseis.rules.working import Working, claim
+from femseis.rules import NotChecked, Rules, Working, claim
 
 if TYPE_CHECKING:
     from femseis.codes.nec.code import NEC, NecProvisions

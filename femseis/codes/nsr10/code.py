@@ -23,8 +23,8 @@ from femseis.model import validate as v
 from femseis.model.mass import MassSource
 from femseis.model.modifiers import Cracking
 from femseis.model.spectrum import Spectrum
+from femseis.rules import Working, working
 from femseis.rules.check import Irregularity
-from femseis.rules.working import Working, working
 from femseis.units import g
 
 

@@ -11,8 +11,7 @@ from femseis.codes.nsr10.irregularities import NO_REDUNDANCY
 from femseis.codes.nsr10.tables import HAZARDS, SYSTEMS
 from femseis.codes.provisions import Analysed
 from femseis.messages import msg, term
-from femseis.rules.rule import NotChecked, Rules
-from femseis.rules.working import Working, claim
+from femseis.rules import NotChecked, Rules, Working, claim
 
 if TYPE_CHECKING:
     from femseis.codes.nsr10.code import NSR10, Nsr10Provisions

@@ -13,14 +13,8 @@ from femseis.report.plots.scene import Scene
 from femseis.report.plots.sheet import BLUE, GREY, INK, ORANGE, RED, SKY, Sheet, rounded, series
 from femseis.report.plots.storeys import CENTRE, WORST, Profile
 from femseis.units import display_unit
-from femseis.workflow.pushover_result import (
-    Pushover,
-    capacity_of,
-    has_curve,
-    hinge_record_of,
-    roof_at,
-    usual_performance,
-)
+from femseis.workflow import pushover_result
+from femseis.workflow.pushover_result import Pushover, has_curve, roof_at
 
 _At = float | PerformancePoint | None
 
@@ -59,9 +53,9 @@ def plot_capacity(result: Pushover, ax: Axes | None, lang: str) -> Axes:
             ends = [0, 1.05 * result.curve.roof.max()], [result.design_shear] * 2
             draw(*ends, sheet.say("Design base shear"), color=GREY, linewidth=1.0, linestyle="-.")
         if result.reached_limit:
-            last = [result.ultimate_displacement], [capacity_of(result).shear[-1]]
+            last = [result.ultimate_displacement], [pushover_result.capacity_of(result).shear[-1]]
             draw(*last, sheet.say("Ultimate point"), color=INK, marker="X", markersize=6, **dot)
-        if not isinstance(table := usual_performance(result), str):
+        if not isinstance(table := pushover_result.usual_performance(result), str):
             reached = np.isfinite(table.roof)
             if reached.any():
                 points = table.roof[reached], table.shear[reached]
@@ -77,7 +71,7 @@ def plot_capacity(result: Pushover, ax: Axes | None, lang: str) -> Axes:
 
 
 def plot_hinges(result: Pushover, at: _At, label: str | None, ax: Axes | None, lang: str) -> Axes:
-    roof, record, building = roof_at(result, at), hinge_record_of(result), result.building
+    roof, record, building = roof_at(result, at), pushover_result.hinge_record_of(result), result.building
     states, points = record.states(roof), record.points
     if label is None:
         scene = Scene(building, ax, lang)

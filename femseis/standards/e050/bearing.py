@@ -8,8 +8,7 @@ import numpy as np
 from femseis.arrays import Floats
 from femseis.messages import msg, warning
 from femseis.model.soil import Soil
-from femseis.rules.rule import Rules
-from femseis.rules.working import Working, claim
+from femseis.rules import Rules, Working, claim
 from femseis.standards import remedies
 from femseis.standards.e050.capacity import capacity
 from femseis.standards.interface.footings import Bearing

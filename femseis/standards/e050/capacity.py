@@ -8,7 +8,7 @@ import numpy as np
 from femseis.errors import InputError
 from femseis.model import validate as v
 from femseis.model.soil import Soil
-from femseis.rules.working import Working, working
+from femseis.rules import Working, working
 
 # 20.2 and 20.3. E.050 counts the cohesion or the friction, and Vesić both.
 _CAPACITY = working(

@@ -5,24 +5,14 @@ import numpy as np
 from femseis.arrays import Bools, Floats, largest_by
 from femseis.messages import msg
 from femseis.model.bars import Bars
-from femseis.rules.rule import Rules
-from femseis.rules.working import Working, claim, working
+from femseis.rules import Rules, Working, claim, working
 from femseis.standards import remedies
 from femseis.standards.e060 import sections
 from femseis.standards.e060.building import MODERATE, SPANDRELS, SPECIAL
 from femseis.standards.e060.sections import BASIC, PHI_FLEXURE, PHI_SHEAR, root
 from femseis.standards.e060.shear import SHEAR
-from femseis.standards.interface.beams import (
-    MIDDLE,
-    AtSupports,
-    BareBeam,
-    BarGaps,
-    BarredBeam,
-    Beam,
-    BeamSpacings,
-    Stations,
-    opposite_face,
-)
+from femseis.standards.interface import beams as interface
+from femseis.standards.interface.beams import MIDDLE, BareBeam, BarredBeam, Beam, Stations, opposite_face
 
 RULES = Rules[Beam]()
 
@@ -75,7 +65,7 @@ def maximum_steel(beam: Beam) -> Working:
     return _bending(beam)("A_s <= A_smax", most, special=is_special(beam))
 
 
-def _proportions(beam: BareBeam, at_supports: AtSupports) -> Working:
+def _proportions(beam: BareBeam, at_supports: interface.AtSupports) -> Working:
     return working(
         "_of_hogging = M_hog / 2 if special else M_hog / 3",
         "M_least = max(M_face / 4, _of_hogging) if M_hog > 0 else M_face / 4",
@@ -95,16 +85,16 @@ def proportions(beam: Beam) -> Working:
     return _proportions(beam, beam.at_supports)("M_least <= M_n", M_n=beam.strength)
 
 
-def in_proportion(beam: BareBeam, at_supports: AtSupports) -> Floats:
+def in_proportion(beam: BareBeam, at_supports: interface.AtSupports) -> Floats:
     return _proportions(beam, at_supports)["M_least"]
 
 
 # The bars and the section.
 
 
-def bar_gaps(bars: Bars) -> BarGaps:
+def bar_gaps(bars: Bars) -> interface.BarGaps:
     """7.6.1 and 7.6.2."""
-    return BarGaps(in_layer=max(bars.largest, 0.025), between_layers=0.025)
+    return interface.BarGaps(in_layer=max(bars.largest, 0.025), between_layers=0.025)
 
 
 @RULES.check("Beam bars in a layer", clause="7.6.1", remedy=remedies.FEWER_BARS)
@@ -236,9 +226,9 @@ def hoop_spacing(beam: Beam) -> Working:
     return _spacing(beam)(s=np.column_stack([at_ends, hoops.spacing]))
 
 
-def hoop_spacings(beam: Beam) -> BeamSpacings:
+def hoop_spacings(beam: Beam) -> interface.BeamSpacings:
     for_strength = _web(beam)(V_u=design_shear(beam, beam.governing))["_for_strength"]
-    return BeamSpacings(for_strength, allowed=_spacing(beam)["s_max"])
+    return interface.BeamSpacings(for_strength, allowed=_spacing(beam)["s_max"])
 
 
 @RULES.check(

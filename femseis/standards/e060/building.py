@@ -9,10 +9,9 @@ from femseis.arrays import Bools, Floats
 from femseis.codes.e030 import E030
 from femseis.codes.national import NationalCode
 from femseis.messages import joined, msg, warning
-from femseis.rules.rule import Finding, NotChecked, Rules
-from femseis.rules.working import Working, claim
+from femseis.rules import Finding, NotChecked, Rules, Working, claim
 from femseis.standards.e060.sections import KGF_CM2
-from femseis.standards.interface.building import Combination, Combinations, Materials, Scope, Storeys, Systems
+from femseis.standards.interface.building import Combination, Combinations, Materials, Scope, Systems
 
 SPECIAL, MODERATE = "special", "moderate"
 DUCTILITIES: Mapping[str, str] = {SPECIAL: "21.5 to 21.7", MODERATE: "21.4"}
@@ -34,7 +33,7 @@ SPANDRELS: Mapping[str, Any] = {
 _SWAY = claim("delta_s <= 2.5", "delta_s = 1 / (1 - min(1.25 * Q_i / 0.35, 0.99))")
 
 MATERIAL_RULES = Rules[Materials]()
-STOREY_RULES = Rules[Storeys]()
+SWAY_RULES = Rules[Floats]()
 SCOPE_RULES = Rules[Scope]()
 
 
@@ -71,10 +70,10 @@ def steel_grade(parts: Materials) -> Working:
     return claim("fy <= 420 * MPa", fy=parts.fy)
 
 
-@STOREY_RULES.check("Sway magnifier", clause="10.13", remedy="Stiffen the building, or use p_delta.")
-def sway(storeys: Storeys) -> Working:
+@SWAY_RULES.check("Sway magnifier", clause="10.13", remedy="Stiffen the building, or use p_delta.")
+def sway(stability: Floats) -> Working:
     """10.13.6."""
-    return _SWAY(Q_i=storeys.stability).where(storeys.magnified)
+    return _SWAY(Q_i=stability)
 
 
 @SCOPE_RULES.notes

@@ -6,21 +6,13 @@ import numpy as np
 
 from femseis.arrays import NONE, Bools, Floats
 from femseis.model.bars import Bars
-from femseis.rules.rule import Rules
-from femseis.rules.working import Working, claim, working
+from femseis.rules import Rules, Working, claim, working
 from femseis.standards import remedies
 from femseis.standards.e060.building import MODERATE, SPECIAL
 from femseis.standards.e060.sections import BASIC, least_hoop
 from femseis.standards.e060.shear import WITH_AXIAL_LOAD, concrete_shear, hoop_shear
-from femseis.standards.interface.columns import (
-    BareColumn,
-    BarredColumn,
-    Column,
-    ColumnLoads,
-    ColumnSpacings,
-    Joints,
-    SteelRatios,
-)
+from femseis.standards.interface import columns as interface
+from femseis.standards.interface.columns import BareColumn, BarredColumn, Column, Joints, SteelRatios
 
 RULES = Rules[Column]()
 
@@ -75,7 +67,7 @@ def slenderness(column: Column) -> Working:
     return _slenderness(column)("slenderness <= 100").where(column.magnified)
 
 
-def magnified(column: BareColumn, loads: ColumnLoads) -> Floats:
+def magnified(column: BareColumn, loads: interface.ColumnLoads) -> Floats:
     """10.12 under gravity loads, and 10.13.5 with the earthquake. k is 1, and 60 % of the load is sustained."""
     row, moments = loads.column, loads.moments
     axial = np.maximum(loads.axial, 1e-9)[..., None]
@@ -238,9 +230,9 @@ def confinement(column: Column) -> Working:
     return _confinement(column)(s=_spacing_at_ends(column))
 
 
-def hoop_spacings(column: Column) -> ColumnSpacings:
+def hoop_spacings(column: Column) -> interface.ColumnSpacings:
     spacing = _spacing(column)
-    return ColumnSpacings(
+    return interface.ColumnSpacings(
         for_strength=_web(column)["_for_strength"],
         for_confinement=np.where(column.ductility == SPECIAL, _confinement(column)["s_conf"], np.inf),
         at_ends=spacing["s_end"],

@@ -6,8 +6,7 @@ import numpy as np
 
 from femseis.arrays import Bools, Floats
 from femseis.messages import msg
-from femseis.rules.rule import Rules
-from femseis.rules.working import Working
+from femseis.rules import Rules, Working
 from femseis.standards import remedies
 from femseis.standards.e060 import sections
 from femseis.standards.e060.sections import BASIC, KGF_CM2, PHI_SHEAR

@@ -6,9 +6,8 @@ import numpy as np
 
 from femseis.arrays import Bools, Floats
 from femseis.messages import msg, warning
+from femseis.rules import Note, Rules, Working
 from femseis.rules.check import SLACK
-from femseis.rules.rule import Note, Rules
-from femseis.rules.working import Working
 from femseis.standards.e060 import columns
 from femseis.standards.e060.building import SPECIAL
 from femseis.standards.e060.sections import BASIC, PHI_SHEAR

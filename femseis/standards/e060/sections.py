@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from femseis.arrays import Floats
-from femseis.rules.working import Working, working
+from femseis.rules import Working, working
 from femseis.standards.bending import Flexure, StressBlock
 from femseis.standards.interface.sections import SectionStrength
 from femseis.units import cm, kgf

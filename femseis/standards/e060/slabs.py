@@ -4,8 +4,7 @@ import numpy as np
 
 from femseis.messages import msg
 from femseis.model.slabs import RibbedSlab
-from femseis.rules.rule import Rules
-from femseis.rules.working import Working, working
+from femseis.rules import Rules, Working, working
 from femseis.standards.e060 import sections
 from femseis.standards.e060.sections import BASIC, KGF_CM2, PHI_SHEAR
 from femseis.standards.interface.slabs import BareSpan, Span

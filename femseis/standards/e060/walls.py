@@ -9,8 +9,7 @@ from femseis.arrays import Bools, Floats
 from femseis.messages import msg
 from femseis.model.bars import SIZES
 from femseis.model.reinforcement import WallSteel
-from femseis.rules.rule import Rules
-from femseis.rules.working import Working, claim
+from femseis.rules import Rules, Working, claim
 from femseis.standards import remedies
 from femseis.standards.e060.building import SPANDRELS, has_limited_ductility
 from femseis.standards.e060.sections import BASIC, PHI_COMPRESSION, PHI_SHEAR, WIDEST_BARS, least_hoop, root

@@ -5,18 +5,11 @@ from typing import Any
 import numpy as np
 
 from femseis.arrays import Bools, Floats, Ints
-from femseis.rules.rule import Rules
-from femseis.rules.working import Working, claim, working
+from femseis.rules import Rules, Working, claim, working
 from femseis.standards import remedies
 from femseis.standards.e060.sections import KGF_CM2
-from femseis.standards.interface.masonry import (
-    BareConfining,
-    ColumnForces,
-    Confining,
-    ConfiningNeeds,
-    MasonryWalls,
-    SevereDesign,
-)
+from femseis.standards.interface import masonry
+from femseis.standards.interface.masonry import BareConfining, ColumnForces, Confining, MasonryWalls
 from femseis.units import cm
 
 RULES = Rules[Confining]()
@@ -38,7 +31,7 @@ def collar_steel(walls: MasonryWalls, shear: Floats, area: Floats, fy: float) ->
     return np.maximum(tension / (0.9 * fy), np.maximum(0.1 * _LEAST_FC * area / fy, LEAST_BARS))
 
 
-def forces(walls: MasonryWalls, design: SevereDesign, wall: Ints, at_end: Bools, load: Floats) -> ColumnForces:
+def forces(walls: MasonryWalls, design: masonry.SevereDesign, wall: Ints, at_end: Bools, load: Floats) -> ColumnForces:
     """Table 11 for a cracked wall, and 27.4 for an uncracked one."""
     strength = design.cracked * design.strength
     shear = strength * _panel_share(walls) / (walls.columns + 1)
@@ -151,11 +144,11 @@ def hoop_spacing(column: Confining) -> list[Working]:
     return [_end_hoops(column, hoops.legs * hoops.bar_area)(s=at_ends), claim(f"s <= {_WIDEST} * m", s=hoops.spacing)]
 
 
-def needs(column: BareConfining, legs: float) -> ConfiningNeeds:
+def needs(column: BareConfining, legs: float) -> masonry.ConfiningNeeds:
     """Steel that spares the core of 27.3 a.1 is added, up to 4 %, before the section is called too small."""
     core_stress = 0.85 * 0.8 * column.fc
     sparing = (column.largest.compression / 0.7 - core_stress * column.core_area) / (column.fy - core_stress)
-    return ConfiningNeeds(
+    return masonry.ConfiningNeeds(
         steel=np.maximum(required_steel(column), np.minimum(sparing, 0.04 * column.gross_area)),
         end_spacing=_end_hoops(column, legs)["s_end"],
         spacing=np.full(len(column.fc), _WIDEST),

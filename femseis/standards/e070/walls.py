@@ -12,22 +12,15 @@ from femseis.codes.national import NationalCode
 from femseis.messages import msg
 from femseis.model.materials import Concrete, Masonry
 from femseis.model.parts import Wall
-from femseis.rules.rule import Finding, NotChecked, Rules
-from femseis.rules.working import Working, claim
+from femseis.rules import Finding, NotChecked, Rules, Working, claim
 from femseis.standards import remedies
 from femseis.standards.e060.sections import KGF_CM2
 from femseis.standards.e060.shear import concrete_shear
 from femseis.standards.e070.confining import collar_steel
-from femseis.standards.interface.masonry import (
-    Counted,
-    Earthquakes,
-    MasonryScope,
-    MasonryStoreys,
-    MasonryWalls,
-    SevereDesign,
-)
+from femseis.standards.interface import masonry
+from femseis.standards.interface.masonry import Counted, MasonryStoreys, MasonryWalls, SevereDesign
 
-SCOPE_RULES = Rules[MasonryScope]()
+SCOPE_RULES = Rules[masonry.MasonryScope]()
 RULES = Rules[MasonryWalls]()
 STOREY_RULES = Rules[MasonryStoreys]()
 BUILDING_RULES = Rules[MasonryWalls]()
@@ -37,7 +30,7 @@ _MORE_WALLS = msg("Add confined walls, with no openings and at least 1.20 m long
 
 
 @SCOPE_RULES.unchecked("Masonry", clause="E.070", reason="it needs the earthquakes of E.030")
-def other_earthquake(scope: MasonryScope) -> Bools:
+def other_earthquake(scope: masonry.MasonryScope) -> Bools:
     return np.full(len(scope.confined), not isinstance(scope.code, E030))
 
 
@@ -46,16 +39,16 @@ def other_earthquake(scope: MasonryScope) -> Bools:
     clause="E.070 20.1",
     reason="give it confining_columns, and write a wall on each side of an opening",
 )
-def not_confined(scope: MasonryScope) -> Bools:
+def not_confined(scope: masonry.MasonryScope) -> Bools:
     return ~scope.confined & isinstance(scope.code, E030)
 
 
-def earthquakes(code: NationalCode) -> Earthquakes | None:
+def earthquakes(code: NationalCode) -> masonry.Earthquakes | None:
     """Art. 22: the severe earthquake is E.030's with R = 3, and the moderate one half of it."""
     if not isinstance(code, E030):
         return None
     severe = np.array([code.along(direction).parameters["R0"] / 3 for direction in DIRECTIONS])
-    return Earthquakes(moderate=severe / 2, severe=severe)
+    return masonry.Earthquakes(moderate=severe / 2, severe=severe)
 
 
 def flange_width(cross_wall: Wall) -> float:

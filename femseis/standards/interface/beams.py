@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, Protocol
 
 from femseis.arrays import Bools, Floats, Ints
 from femseis.model.bars import Bars
-from femseis.rules.rule import Rules
+from femseis.rules import Rules
 from femseis.standards.bending import Flexure
 from femseis.standards.interface.sections import HoopSet
 

@@ -5,7 +5,7 @@ from typing import NamedTuple, Protocol
 
 from femseis.arrays import Bools, Floats
 from femseis.codes.national import NationalCode
-from femseis.rules.rule import Rules
+from femseis.rules import Rules
 
 
 class Combination(NamedTuple):
@@ -41,11 +41,6 @@ class Materials(NamedTuple):
     systems: Sequence[Systems]
 
 
-class Storeys(NamedTuple):
-    stability: Floats  # P Delta / (V h), with the service loads and the stiffness of the analysis
-    magnified: bool  # whether `sway_magnifiers` was applied
-
-
 class Scope(NamedTuple):
     """What the model holds that a design may leave out. Its parts are the walls."""
 
@@ -58,11 +53,11 @@ class Scope(NamedTuple):
 class BuildingProvisions(Protocol):
     DUCTILITIES: Mapping[str, str]  # the clauses of each class, by its name; a class is the variant of the rules
     MATERIAL_RULES: Rules[Materials]
-    STOREY_RULES: Rules[Storeys]
+    SWAY_RULES: Rules[Floats]  # on the stability index of each storey, where `sway_magnifiers` was applied
     SCOPE_RULES: Rules[Scope]
 
     def ductility(self, code: NationalCode, wall_shares: Sequence[float]) -> str:
         """The class of a building, from the share of the base shear in its walls along each direction."""
 
     def sway_magnifiers(self, stability: Floats) -> Floats:
-        """The factor on each storey's seismic forces, where the analysis has no P-Delta."""
+        """The factor on each storey's seismic forces, from its P Delta / (V h), where the analysis has no P-Delta."""

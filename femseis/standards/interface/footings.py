@@ -4,7 +4,7 @@ from typing import Any, NamedTuple, Protocol
 
 from femseis.arrays import Bools, Floats
 from femseis.model.soil import Soil
-from femseis.rules.rule import Rules
+from femseis.rules import Rules
 from femseis.standards.bending import Flexure
 from femseis.standards.interface.building import Combinations
 

@@ -10,7 +10,7 @@ from femseis.arrays import Bools, Floats, Ints
 from femseis.codes.national import NationalCode
 from femseis.model.materials import Masonry
 from femseis.model.parts import Wall
-from femseis.rules.rule import Rules
+from femseis.rules import Rules
 from femseis.standards.interface.sections import HoopSet
 
 

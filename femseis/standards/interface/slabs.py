@@ -5,7 +5,7 @@ from typing import Protocol
 
 from femseis.arrays import Floats
 from femseis.model.slabs import RibbedSlab
-from femseis.rules.rule import Rules
+from femseis.rules import Rules
 from femseis.standards.bending import Flexure
 
 

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple, Protocol
 
 from femseis.arrays import Bools, Floats
 from femseis.model.reinforcement import WallSteel
-from femseis.rules.rule import Rules
+from femseis.rules import Rules
 from femseis.standards.interface.building import Systems
 
 
