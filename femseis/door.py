@@ -12,7 +12,9 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from femseis.report.design_text import describe_design, describe_displacement_design
     from femseis.report.exports.csv_files import write_sweep, write_table
+    from femseis.report.exports.design_json import design_json
     from femseis.report.exports.opensees_script import opensees_script
+    from femseis.report.exports.pushover_json import pushover_json
     from femseis.report.exports.vtu import vtu_files
     from femseis.report.html.page import notebook_html, report_html
     from femseis.report.plots.curves import plot_fragility, plot_rigour
@@ -33,6 +35,8 @@ if TYPE_CHECKING:
 _HOMES = {
     "design_text": ("describe_design", "describe_displacement_design"),
     "exports.csv_files": ("write_sweep", "write_table"),
+    "exports.design_json": ("design_json",),
+    "exports.pushover_json": ("pushover_json",),
     "exports.opensees_script": ("opensees_script",),
     "exports.vtu": ("vtu_files",),
     "html.page": ("notebook_html", "report_html"),

@@ -63,9 +63,13 @@ class Interaction:
         depths = np.ptp(normals @ self.outline.T, axis=1)[:, None] * np.append(1e-7, shares)
         return depths, *self.forces(normals, depths)
 
+    @cached_property
+    def _major_curves(self) -> tuple[Floats, Floats, Floats]:
+        return self.curves(_AXES[::2])
+
     def neutral_depth(self, axial: float) -> float:
         """The larger of those of the two senses of major bending."""
-        depths, loads, _ = self.curves(_AXES[::2])
+        depths, loads, _ = self._major_curves
         return max(float(np.interp(axial, load, depth)) for load, depth in zip(loads, depths, strict=True))
 
     @cached_property

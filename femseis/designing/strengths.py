@@ -18,8 +18,6 @@ from femseis.standards.interface import ConcreteStandard, Standards
 def storey_strengths(solution: Solution, parts: Parts, standards: Standards) -> dict[tuple[int, int], float]:
     """By storey and axis: those given, and the sums over columns and walls where all of theirs is known."""
     mesh = solution.mesh
-    if not (parts.member_steel or parts.wall_steel):
-        return parts.storey_strengths
     uprights, frames = solution.probes.uprights, mesh.frames
     axial = solution.service_gravity().peak(solution.probes.upright_forces[2])
     totals = np.zeros((len(mesh.elevations), 2))

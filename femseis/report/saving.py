@@ -9,10 +9,7 @@ from typing import Any
 from femseis import door
 from femseis.io.files import checked_path, write_files
 from femseis.progress import progress_line
-from femseis.report.exports.design_json import design_json
-from femseis.report.exports.pushover_json import pushover_json
 from femseis.report.exports.results_json import results_json
-from femseis.workflow.design_result import Design
 from femseis.workflow.result import Analysis, Comparison
 
 _EXPORTS = {"results.json": ("model.vtu", "opensees_model.py"), "design.json": (), "pushover.json": ("pushover.pvd",)}
@@ -56,9 +53,11 @@ def json_file(result: Any) -> tuple[str, str]:
     """The usual name of a result's JSON file, and its text."""
     if isinstance(result, Analysis | Comparison):
         return "results.json", results_json(result if isinstance(result, Comparison) else Comparison((result,)))
+    from femseis.workflow.design_result import Design  # a linear analysis does without these
+
     if isinstance(result, Design):
-        return "design.json", design_json(result)
-    return "pushover.json", pushover_json(result)
+        return "design.json", door.design_json(result)
+    return "pushover.json", door.pushover_json(result)
 
 
 def save_vtu(result: Any, path: str | PathLike[str]) -> None:

@@ -78,9 +78,9 @@ class Working:
 
     def evaluate(self, expression: str, /, **values: Any) -> Floats:
         """The same with more values, whose arrays are matched as NumPy does it: by their last axes."""
-        axes = max(map(np.ndim, values.values()))
-        alike = {name: np.array(value, ndmin=axes) if np.ndim(value) else value for name, value in values.items()}
-        return self(**alike)[expression]
+        arrays = {name: value for name, value in values.items() if getattr(value, "ndim", 0)}
+        axes = max((array.ndim for array in arrays.values()), default=0)
+        return self(**values | {name: np.array(array, ndmin=axes) for name, array in arrays.items()})[expression]
 
     def demand(self) -> Floats:
         """The left side of the claim; NaN where it does not apply."""

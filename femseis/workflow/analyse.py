@@ -7,8 +7,8 @@ from typing import Any, overload
 from femseis.analysis.solution import Solution
 from femseis.analysis.structure import Structure
 from femseis.codes.base import Code
+from femseis.codes.outcome import Strengths
 from femseis.codes.provisions import Provisions, provisions_of
-from femseis.designing.strengths import storey_strengths
 from femseis.mesh.build import build_mesh
 from femseis.mesh.cracking import crack
 from femseis.mesh.loads.self_weight import self_weight_notes
@@ -18,8 +18,8 @@ from femseis.model.building import Building
 from femseis.model.layout import storey_list
 from femseis.model.mass import MassSource
 from femseis.model.modifiers import Cracking
+from femseis.model.parts import Parts
 from femseis.opensees import worker
-from femseis.standards.choice import DEFAULT
 from femseis.units import g
 from femseis.workflow.result import Analysis, Comparison
 from femseis.workflow.seismic import CodeRun, apply_code
@@ -91,7 +91,7 @@ class Solver:
         solution = self._solution(self._structure(code), source)
         run, mass_notes = CodeRun(), []
         if code:
-            run = apply_code(solution, code, storey_strengths(solution, (reinforced or building).parts, DEFAULT))
+            run = apply_code(solution, code, _strengths(solution, (reinforced or building).parts))
             mass_notes = [*self_weight_notes(self.mesh, source), *_mass_notes(solution, code, source)]
         review = run.review
         return Analysis(
@@ -115,6 +115,16 @@ class Solver:
             _review=review,
             _responses=solution.responses(run.responses),
         )
+
+
+def _strengths(solution: Solution, parts: Parts) -> Strengths:
+    """Of the storeys. A building with no steel has only those that were given, and does not load the standards."""
+    if not (parts.member_steel or parts.wall_steel):
+        return parts.storey_strengths
+    from femseis.designing.strengths import storey_strengths
+    from femseis.standards.choice import DEFAULT
+
+    return storey_strengths(solution, parts, DEFAULT)
 
 
 def _mass_notes(solution: Solution, code: Code, source: MassSource) -> list[str]:

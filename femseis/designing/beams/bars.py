@@ -58,7 +58,7 @@ def symmetric(values: Floats) -> Floats:
     return np.maximum(values, values[..., ::-1])
 
 
-def choose_bars(beams: Beams) -> list[BeamSteel]:
+def choose_bars(beams: Beams) -> tuple[list[BeamSteel], BarredBeam]:
     """The bars that are placed raise what their proportions ask for, so this repeats until they meet it."""
     job, options, provisions = beams.job, beams.job.options, beams.job.concrete.beams
     needs = _Needs(provisions.needed_strength(beams.bare), np.zeros(beams.bare.moment.shape))
@@ -81,7 +81,7 @@ def choose_bars(beams: Beams) -> list[BeamSteel]:
         )
         if all((old == new).all() for old, new in zip(before, needs, strict=True)):
             break
-    return chosen
+    return chosen, beam
 
 
 def _raised(needs: _Needs, beam: BarredBeam, in_proportion: Floats, sections: SectionProvisions) -> _Needs:

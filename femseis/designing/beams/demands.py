@@ -182,11 +182,8 @@ class Beams(Members):
     def with_bars(self, steels: Sequence[BeamSteel]) -> BarredBeam:
         bare, provisions = self.bare, self.job.concrete.beams
         faces = [
-            [
-                [layout.beam_face(bars, web, layout.inset(steel), provisions) for bars in thirds]
-                for thirds in (steel.top, steel.bottom)
-            ]
-            for steel, web in zip(steels, bare.web.tolist(), strict=True)
+            [[layout.beam_face(bars, web, edge, provisions) for bars in thirds] for thirds in (steel.top, steel.bottom)]
+            for steel, web, edge in zip(steels, bare.web.tolist(), map(layout.inset, steels), strict=True)
         ]
         area, offset, layers, in_first_layer = np.moveaxis(np.array(faces), 3, 0)
         d = np.maximum(bare.depth[:, None, None] - offset, 0.01)

@@ -24,10 +24,10 @@ class DesignedBeams(NamedTuple):
 
 def design_beams(beams: Beams) -> DesignedBeams:
     job, provisions = beams.job, beams.job.concrete.beams
-    steels = choose_bars(beams)
-    hoops = beams.keep_given(choose_hoops(beams, beams.with_bars(steels)))
+    steels, barred = choose_bars(beams)
+    hoops = beams.keep_given(choose_hoops(beams, barred))
     steels = list(map(with_hoops, steels, hoops))
-    beam = add_hoops(beams, beams.with_bars(steels), hoops)
+    beam = add_hoops(beams, beams.with_bars(steels) if any(beams.given) else barred, hoops)  # other hoops move the bars
     job.ledger.apply(provisions.RULES, beam, beams.parts)
     _count(beams, beam, hoops)
 

@@ -51,7 +51,7 @@ def cantilever(pressure: Any, shear_arm: Any, moment_arm: Any) -> Cantilever:
 
 def _overhang_forces(job: Job, foot: Foot, plan: Plan, d: Floats) -> Cantilever:
     """Along and across: the largest shear for each depth `d`, and the largest moment."""
-    provisions, factored = job.concrete.footings, foot.factored()
+    provisions, factored = job.concrete.footings, foot.factored
     fill = factored.dead_factor * BURIED * plan.bearing.soil.depth
     load = np.maximum(factored.load + fill * plan.shape.area, 1e-6)
     shear_arm = provisions.shear_arm(plan.overhang[:, None], d)
@@ -71,7 +71,7 @@ def _overhang_forces(job: Job, foot: Foot, plan: Plan, d: Floats) -> Cantilever:
 
 
 def _slab(job: Job, foot: Foot, plan: Plan, d: Floats, shear: Floats) -> FootingSlab:
-    support, factored, punching = foot.sizes[0], foot.factored(), np.zeros(len(d))
+    support, factored, punching = foot.sizes[0], foot.factored, np.zeros(len(d))
     if not foot.wall:
         punching = job.concrete.footings.punching_stress(support, plan.sides, d, factored.load, factored.moments)
     return FootingSlab(foot.fc, support, d, one_way=shear.max(axis=0) / d, punching=punching)

@@ -1,6 +1,7 @@
 """What stands on each footing: a column, a straight wall, or walls that meet."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -53,6 +54,7 @@ class Foot:
         forces = {name: getattr(self.actions, name) @ shift for name in ("dead", "live", "quakes")}
         return replace(self, actions=replace(self.actions, **forces))
 
+    @cached_property
     def factored(self) -> Factored:
         actions = self.actions
         (load,), (moments,) = actions.loads()

@@ -10,7 +10,7 @@ from femseis.rules import Rules, Working, claim, working
 from femseis.standards import remedies
 from femseis.standards.e060.building import MODERATE, SPECIAL
 from femseis.standards.e060.sections import BASIC, least_hoop
-from femseis.standards.e060.shear import WITH_AXIAL_LOAD, concrete_shear, hoop_shear
+from femseis.standards.e060.shear import WITH_AXIAL_LOAD
 from femseis.standards.interface import columns as interface
 from femseis.standards.interface.columns import BareColumn, BarredColumn, Column, Joints, SteelRatios
 
@@ -135,7 +135,9 @@ def round_depth(diameter: float) -> float:
 
 
 def shear_strength(fc: Any, fy: Any, web: Any, d: Any, legs: Any, spacing: Any, axial_stress: Any) -> Floats:
-    return concrete_shear(fc, web, d, axial_stress) + hoop_shear(legs, fy, fc, web, d, spacing)
+    return WITH_AXIAL_LOAD.evaluate(
+        "V_c + V_s", fc=fc, fy=fy, b_w=web, d=d, A_v=legs, s=spacing, N_u=axial_stress, A_g=1
+    )
 
 
 def _demand(column: BarredColumn) -> Working:
