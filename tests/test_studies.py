@@ -19,6 +19,7 @@ STUDIES = ROOT.parent / "shared" / "studies"
 PALPA_X, PALPA_Y = 2 * np.pi * np.sqrt(990.52 / 10 / np.array([247983.34, 364288.38]))  # its Tables 22 and 23
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("script", "expected"),
     [

@@ -3,8 +3,14 @@
 import pytest
 import verification
 
+SLOW = ("chile", "r_factor_pushovers", "r_factor_steel", "without_results")
+PROBLEMS = [
+    pytest.param(problem, id=problem.__name__, marks=[pytest.mark.slow] if problem.__name__ in SLOW else [])
+    for problem in verification.PROBLEMS
+]
 
-@pytest.mark.parametrize("problem", verification.PROBLEMS, ids=lambda problem: problem.__name__)
+
+@pytest.mark.parametrize("problem", PROBLEMS)
 def test_problem(problem):
     if problem in verification.etabs.PROBLEMS and not verification.etabs.FILES.is_dir():
         pytest.skip("the real ETABS models are not ours to distribute, and are not in ../shared/e2k")
