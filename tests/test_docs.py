@@ -115,3 +115,10 @@ def test_the_readme_lists_every_page():
     assert set(re.findall(r"\| \[.*?\]\(docs/(.*?)\)", PAGES["README.md"].read_text("utf-8"))) == set(PAGES) - {
         "README.md"
     }
+
+
+def test_the_example_of_a_rule_is_the_source():
+    page = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
+    (rule,), (entry,) = (re.findall(rf"```{kind}\n(.*?)```", page, re.DOTALL) for kind in ("py", "po"))
+    assert rule in (ROOT / "femseis/standards/e060/beams.py").read_text(encoding="utf-8")
+    assert entry in (ROOT / "femseis/locale/es/LC_MESSAGES/femseis.po").read_text(encoding="utf-8")
