@@ -4,34 +4,10 @@ Results lie below `report` in the layers, so they do not import it: they call `d
 Each function loads when it is first used, and Matplotlib or a file's writer with it.
 """
 
-# ruff: noqa: F401
-
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-if TYPE_CHECKING:
-    from femseis.report.design_text import describe_design, describe_displacement_design
-    from femseis.report.exports.csv_files import write_sweep, write_table
-    from femseis.report.exports.design_json import design_json
-    from femseis.report.exports.opensees_script import opensees_script
-    from femseis.report.exports.pushover_json import pushover_json
-    from femseis.report.exports.vtu import vtu_files
-    from femseis.report.html.page import notebook_html, report_html
-    from femseis.report.plots.curves import plot_fragility, plot_rigour
-    from femseis.report.plots.elevation import plot_elevation
-    from femseis.report.plots.forces import plot_forces
-    from femseis.report.plots.mode import plot_mode_shape
-    from femseis.report.plots.plan import plot_plan
-    from femseis.report.plots.pushover import plot_capacity, plot_hinges, plot_pushover_drifts
-    from femseis.report.plots.scene import plot_model, plot_picture
-    from femseis.report.plots.sections import plot_column_interaction, plot_interaction, plot_moment_curvature
-    from femseis.report.plots.spectra import plot_compared_spectra, plot_spectrum
-    from femseis.report.plots.storeys import plot_compared_drifts, plot_compared_shears, plot_drifts, plot_storey_shear
-    from femseis.report.pushover_text import describe_pushover
-    from femseis.report.saving import json_file, save_vtu
-    from femseis.report.text import compare, describe
-    from femseis.report.workbook.book import csv_files, to_pandas, xlsx_bytes
-
+# The functions that may be called, by their module within `report`.
 _HOMES = {
     "design_text": ("describe_design", "describe_displacement_design"),
     "exports.csv_files": ("write_sweep", "write_table"),

@@ -4,7 +4,7 @@ import ast
 import subprocess
 import sys
 from importlib import import_module
-from pathlib import Path
+from inspect import signature
 
 import pytest
 from kit import ROOT
@@ -22,12 +22,18 @@ def test_every_name_resolves():
         door.plot_nothing()
 
 
-def test_the_typed_imports_agree_with_the_table():
-    tree = ast.parse(Path(door.__file__).read_text("utf-8"))
-    (typed,) = (node for node in tree.body if isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING")
-    imported = [(alias.name, line.module) for line in typed.body for alias in line.names]
-    assert sorted(imported) == sorted(HOMES.items())
-    assert len(HOMES) == sum(map(len, door._HOMES.values()))  # no name has two homes
+def test_every_call_fits_its_function_and_every_function_is_called():
+    """mypy cannot see through the door."""
+    trees = (ast.parse(path.read_text("utf-8")) for path in (ROOT / "femseis").rglob("*.py"))
+    calls = [node for tree in trees for node in ast.walk(tree) if isinstance(node, ast.Call)]
+    through = [
+        call for call in calls if isinstance(call.func, ast.Attribute) and getattr(call.func.value, "id", "") == "door"
+    ]
+    for call in through:
+        signature(getattr(door, call.func.attr)).bind(*call.args, **{keyword.arg: None for keyword in call.keywords})
+    assert sorted({call.func.attr for call in through}) == sorted(
+        name for names in door._HOMES.values() for name in names
+    )
 
 
 def test_printing_a_result_loads_no_matplotlib():

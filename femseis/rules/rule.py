@@ -1,12 +1,10 @@
 """A rule of a standard, declared once: its clause, where it applies, its formula and its remedy.
 
-RULES = Rules[Beam]()
+A name, a remedy and a reason are messages as they stand, and need no `msg`. With `RULES = Rules[Beam]()`:
 
-@RULES.check("Beam width", clause="21.5.1.3", quantity="length", remedy="Widen the section.")
-def width(beam: Beam) -> Working:
-    return claim("max(25 * cm, h / 4) <= b_w", h=beam.depth, b_w=beam.web).where(beam.hinged)
-
-A name, a remedy and a reason are messages as they stand, and need no `msg`.
+    @RULES.check("Beam width", clause="21.5.1.3", quantity="length", remedy="Widen the section.")
+    def width(beam: Beam) -> Working:
+        return claim("max(25 * cm, h / 4) <= b_w", h=beam.depth, b_w=beam.web).where(beam.hinged)
 """
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence

@@ -22,11 +22,11 @@ class Outputs:
         """Write the calculation report: one HTML file that works offline."""
         write_files({checked_path(path): door.report_html(self, lang)})
 
-    def save_xlsx(self: Any, path: str | PathLike[str], *, lang: Lang = "en") -> None:
+    def save_xlsx(self, path: str | PathLike[str], *, lang: Lang = "en") -> None:
         """Write the tables as a workbook, named and laid out as in ETABS, in the building's units."""
         write_files({checked_path(path): door.xlsx_bytes(self, lang)})
 
-    def save_csv(self: Any, folder: str | PathLike[str], *, lang: Lang = "en") -> list[Path]:
+    def save_csv(self, folder: str | PathLike[str], *, lang: Lang = "en") -> list[Path]:
         """Write each of the workbook's tables as a CSV file in a folder."""
         files = {checked_path(folder) / name: data for name, data in door.csv_files(self, lang).items()}
         write_files(files)
@@ -40,7 +40,7 @@ class Outputs:
         """Write the model and its results for ParaView. A pushover writes a .pvd series, and a folder of its steps."""
         door.save_vtu(self, path)
 
-    def save_opensees(self: Any, path: str | PathLike[str]) -> None:
+    def save_opensees(self, path: str | PathLike[str]) -> None:
         """Write a stand-alone OpenSeesPy script of the linear model, which prints its periods."""
         write_files({checked_path(path): door.opensees_script(self)})
 
