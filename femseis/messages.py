@@ -34,11 +34,6 @@ class Message(str):
     def _filled(template: str, values: Mapping[str, Any]) -> str:
         return template.format_map(values) if values else template
 
-    def render(self, gettext: Gettext) -> str:
-        """The text in another language. Values that are messages are translated too."""
-        values = {name: rendered(value, gettext) for name, value in self.values.items()}
-        return self._filled(gettext(self.context, self.template), values)
-
 
 class _Lowercase(Message):
     __slots__ = ()
@@ -49,8 +44,11 @@ class _Lowercase(Message):
 
 
 def rendered(value: Any, gettext: Gettext) -> Any:
-    """A message in another language; anything else as it is."""
-    return value.render(gettext) if isinstance(value, Message) else value
+    """A message in another language, with the messages among its values; anything else as it is."""
+    if not isinstance(value, Message):
+        return value
+    values = {name: rendered(inner, gettext) for name, inner in value.values.items()}
+    return value._filled(gettext(value.context, value.template), values)
 
 
 def msg(template: str, /, **values: object) -> Message:

@@ -62,6 +62,6 @@ def section_of(web, fc, flange=None, flange_depth=0.0, es=2e6 * KSC):
 
 def design_rules():
     """Every rule of the design standards."""
-    chapters = (chapter for standard in DEFAULT for chapter in vars(standard).values() if ismodule(chapter))
+    chapters = filter(ismodule, [*vars(DEFAULT.concrete).values(), *vars(DEFAULT.masonry).values(), DEFAULT.soil])
     sets = (rules for chapter in chapters for rules in vars(chapter).values() if isinstance(rules, Rules))
     return [rule for rules in sets for rule in rules.declared]

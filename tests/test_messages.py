@@ -112,7 +112,7 @@ def prose(node):
     """The runs of words that are in no message, docstring, error or `__repr__`."""
     templates = []
     match node:
-        case ast.Raise() | ast.Expr(ast.Constant()) | ast.FunctionDef("__repr__"):
+        case ast.Raise() | ast.Assert() | ast.Expr(ast.Constant()) | ast.FunctionDef("__repr__"):
             return
         case ast.Call() if ast.unparse(node.func).startswith(_VALIDATORS):
             return

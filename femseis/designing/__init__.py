@@ -1,1 +1,1 @@
-"""Member design to E.060, E.070 and E.050, and displacement-based design. Compression is positive here."""
+"""Finding the demands on each part and choosing its bars, under whichever standards are given."""

@@ -9,9 +9,9 @@ from femseis.designing.layout import Cage
 from femseis.errors import InputError
 from femseis.model.bars import Rebar
 from femseis.model.materials import Concrete
+from femseis.standards.bending import USABLE_STRAIN
 
 CRUSHING = 0.0038
-_FRACTURE = 0.05  # the usable strain of a bar in tension
 _STRIPS, _POINTS = 400, 60
 
 
@@ -38,14 +38,14 @@ def moment_curvature(
         return in_strips.sum() + in_bars.sum() - axial, in_strips @ strips + in_bars @ bars
 
     reach = levels[-1] - bars.min()
-    if not forces(-_FRACTURE, 0)[0] < 0 < forces(CRUSHING, 0)[0]:
+    if not forces(-USABLE_STRAIN, 0)[0] < 0 < forces(CRUSHING, 0)[0]:
         raise InputError(f"The axial load {axial:.4g} N is beyond what the section can bend under. Give a smaller one.")
 
     def excess(curvature: float) -> float:
         """Positive while a strain within both limits balances the load."""
-        return min(forces(CRUSHING, curvature)[0], -forces(curvature * reach - _FRACTURE, curvature)[0])
+        return min(forces(CRUSHING, curvature)[0], -forces(curvature * reach - USABLE_STRAIN, curvature)[0])
 
-    ultimate = brentq(excess, 0, (CRUSHING + _FRACTURE) / reach) * (1 - 1e-7)
+    ultimate = brentq(excess, 0, (CRUSHING + USABLE_STRAIN) / reach) * (1 - 1e-7)
     curvatures = ultimate * np.linspace(0, 1, _POINTS) ** 2
-    tops = [brentq(lambda top, k=k: forces(top, k)[0], -_FRACTURE, CRUSHING, xtol=1e-14) for k in curvatures]
+    tops = [brentq(lambda top, k=k: forces(top, k)[0], -USABLE_STRAIN, CRUSHING, xtol=1e-14) for k in curvatures]
     return curvatures, np.array([forces(top, k)[1] for top, k in zip(tops, curvatures, strict=True)])

@@ -81,6 +81,7 @@ class Ledger:
             parts = [parts[0]] * len(ratios)
         elif len(ratios) == 1:  # it is the same for them all
             ratios = ratios.repeat(len(parts))
+        assert len(ratios) == len(parts), f"{name} has not a row for each part"
         for row in np.flatnonzero(ratios > SLACK).tolist():
             failed = self.failures[parts[row]]
             if name not in failed or ratios[row] > failed[name].ratio:

@@ -7,7 +7,7 @@ A name, a remedy and a reason are messages as they stand, and need no `msg`. Wit
         return claim("max(25 * cm, h / 4) <= b_w", h=beam.depth, b_w=beam.web).where(beam.hinged)
 """
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
@@ -42,10 +42,6 @@ class Note(NamedTuple):
     where: Any = None  # the parts that it concerns, unless it is general
 
 
-class _Notes(NamedTuple):
-    notes: Iterable[str | Note]
-
-
 Finding: TypeAlias = Working | Sequence[Working] | NotChecked | None
 
 
@@ -53,7 +49,7 @@ Finding: TypeAlias = Working | Sequence[Working] | NotChecked | None
 class Rule(Generic[Subject]):
     name: str
     clause: Clause
-    work: Callable[[Subject], Finding | dict[str, Finding] | _Notes]
+    work: Callable[[Subject], Finding | dict[str, Finding] | Iterator[str | Note]]
     quantity: str = ""  # of the demand and the limit, as in `Check`
     remedy: str = ""
 
@@ -149,7 +145,7 @@ class Rules(Generic[Subject]):
 
     def notes(self, work: Work) -> Work:
         """Declare a function that yields any number of notes: their texts, or a `Note` on some of the parts."""
-        self.declared.append(Rule("", "", lambda subject: _Notes(work(subject))))
+        self.declared.append(Rule("", "", lambda subject: iter(work(subject))))
         return work
 
     def apply(self, subject: Subject, variant: Hashable = None, *, along: str = "") -> Iterator[Measured | Open | Note]:
@@ -159,8 +155,8 @@ class Rules(Generic[Subject]):
             if clause is None:
                 continue
             found = rule.work(subject)
-            if isinstance(found, _Notes):
-                notes = (note if isinstance(note, Note) else Note(note) for note in found.notes)
+            if isinstance(found, Iterator):
+                notes = (note if isinstance(note, Note) else Note(note) for note in found)
                 yield from filter(_concerns_any, notes)
                 continue
             for direction, finding in found.items() if isinstance(found, dict) else [(along, found)]:

@@ -53,8 +53,8 @@ class Working:
         return Working(formulas, values, claim or self.claim, self.spelling, self.applies, self.location, self.note)
 
     def where(self, applies: Any) -> "Working":
-        """For only some of the cases."""
-        return replace(self, applies=applies)
+        """For only some of the cases that it applies to."""
+        return replace(self, applies=(np.asarray(self.applies).T & np.asarray(applies).T).T)
 
     def noted(self, note: str = "", *, location: str = "") -> "Working":
         """With what its check says beside the numbers."""
@@ -87,9 +87,9 @@ class Working:
         return np.where(np.asarray(self.applies).T, self[self.claim.split(" <= ")[0]].T, np.nan).T
 
     def sides(self) -> Sides:
-        evaluation = _Evaluation(self)
+        assert self.claim.count(" <= ") == 1, f'A claim is "demand <= limit", and not {self.claim!r}.'
         with np.errstate(all="ignore"):
-            demand, limit = map(evaluation.of, self.claim.split(" <= "))
+            demand, limit = map(_Evaluation(self).of, self.claim.split(" <= "))
         applies = np.asarray(self.applies).T
         zeros = np.zeros(np.broadcast(demand, limit, applies).shape or 1)
         return Sides((demand + zeros).T, (limit + zeros).T, (applies + zeros).T > 0)

@@ -6,6 +6,8 @@ import numpy as np
 
 from femseis.arrays import Floats
 
+USABLE_STRAIN = 0.05  # of a bar in tension, by ASCE 41
+
 
 class StressBlock(NamedTuple):
     """Concrete at its strength."""

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 import pytest
+from design_kit import design_rules
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
@@ -28,6 +29,18 @@ def test_the_worst_case_that_applies_is_kept_with_its_own_values():
         "max(25 cm, h / 4) = max(25 cm, 120 cm / 4) = 30 cm",
         "max(25 cm, h / 4) = 30 cm > b_{w} = 20 cm",
     ]
+
+
+def test_each_condition_narrows_a_claim():
+    narrowed = claim("h <= 1", h=np.ones((2, 2))).where([[True, False], [True, True]]).where([True, False])
+    assert narrowed.sides().applies.tolist() == [[True, False], [False, False]]
+
+
+def test_each_design_rule_has_its_own_name_and_a_quantity_with_a_unit():
+    """Two of one name would be merged, and hide each other's failures."""
+    checked = [rule for rule in design_rules() if rule.remedy]
+    assert len({rule.name for rule in checked}) == len(checked) > 60
+    assert {rule.quantity for rule in checked} <= {"", "force", "moment", "length", "area", "stress"}
 
 
 def test_several_claims_are_one_rule():

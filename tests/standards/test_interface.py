@@ -10,8 +10,8 @@ from types import ModuleType
 
 import numpy as np
 import pytest
-from design_kit import PLAIN, row, stout
-from kit import ROOT, WEIGHTLESS, e030, empty, rectangle
+from design_kit import PLAIN, design_rules, row, stout
+from kit import ROOT, WEIGHTLESS, check, e030, empty, rectangle
 from pytest import approx
 
 import femseis as fs
@@ -92,6 +92,28 @@ def test_phi_goes_by_strain():
     assert SECTIONS.phi(column, np.array([398.4 * kip, 0]), moments.repeat(2, axis=0)) == approx([0.65, 0.90])
 
 
+def test_hinges_may_take_their_bars_beyond_yield(design_with):
+    """Its shears are then those of bars with 1.25 fy, and its design strengths stay."""
+    plain = design_with(stout())
+    hardened = design_with(plain.building, sections=changed(E060.sections, hinge_stress=lambda _: 1.25))
+    stronger = plain.building.copy()
+    grade = fs.Rebar(fy=1.25 * fs.Rebar().fy)
+    for key, steel in plain.building.parts.member_steel.items():
+        bars = {name: getattr(steel, name) for name in ("bars", "top", "bottom") if hasattr(steel, name)}
+        stronger.parts.member_steel[key] = type(steel)(**bars, hoops=steel.hoops, cover=steel.cover, rebar=grade)
+    expected = design_with(stronger)
+    for kind in ("beams", "columns"):
+        assert getattr(hardened, kind).shear == approx(getattr(expected, kind).shear)
+        assert (getattr(hardened, kind).shear > getattr(plain, kind).shear).any()
+    assert check(hardened, "Beam flexure") == check(plain, "Beam flexure")
+
+
+def test_rules_name_only_the_classes_of_ductility_that_there_are():
+    """One that named another would never apply."""
+    named = {key for rule in design_rules() if not isinstance(rule.clause, str) for key in rule.clause}
+    assert named == set(E060.building.DUCTILITIES)
+
+
 def test_other_detailing_and_other_rules_are_followed(design_with):
     rules = Rules()
     rules.check("Least side", clause="18.7.2.1", quantity="length", remedy="Enlarge it.")(
@@ -116,5 +138,5 @@ def test_a_design_cites_no_standard():
     citation = re.compile(r"E\.0\d0|ACI|\bArt\. \d|\bTable \d|(?<![\d.])\d+\.\d+\.\d")
     files = list((ROOT / "femseis" / "designing").rglob("*.py"))
     assert len(files) > 30
-    cited = {file.name: citation.findall(file.read_text(encoding="utf-8")) for file in files}
+    cited = {file: citation.findall(file.read_text(encoding="utf-8")) for file in files}
     assert not {name: found for name, found in cited.items() if found}

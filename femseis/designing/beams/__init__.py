@@ -1,1 +1,1 @@
-"""Beams, to E.060."""
+"""Beams: their demands, bars and hoops."""

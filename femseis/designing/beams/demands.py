@@ -27,6 +27,7 @@ class Faces(NamedTuple):
     joint: Ints
     outward: Floats  # (n, 3)
     moment: Floats  # (n, 2): hogging and sagging strength
+    hinge_moment: Floats  # (n, 2)
     pull: Floats  # (n, 2): the yield force of the top and the bottom bars
     width: Floats
 
@@ -190,6 +191,8 @@ class Beams(Members):
         compression = opposite_face(area), opposite_face(offset)
         neutral_depth = bare.flexure.neutral_depth(area, d, *compression)
         strength = bare.flexure.moment_at(neutral_depth, d, *compression)
+        stress = self.job.concrete.sections.hinge_stress(bare.ductility)
+        hardened = bare.flexure._replace(fy=stress * bare.flexure.fy)
         return BarredBeam(
             **vars(bare),
             cover=np.array([steel.cover for steel in steels]),
@@ -201,6 +204,7 @@ class Beams(Members):
             in_first_layer=in_first_layer,
             neutral_depth=neutral_depth,
             strength=strength,
+            hinge_moment=strength if stress == 1 else hardened.nominal_moment(area, d, *compression),
             at_supports=self.at_supports(strength),
         )
 
@@ -216,7 +220,7 @@ class Beams(Members):
 
     def stations(self, beam: BarredBeam) -> Stations:
         spans, gravity = self.spans, self.actions.heaviest_with_quake
-        faces, clear = self._at_faces(beam.strength), np.maximum(spans.clear, 1e-6)
+        faces, clear = self._at_faces(beam.hinge_moment), np.maximum(spans.clear, 1e-6)
         one_way = faces[:, START, TOP] + faces[:, END, BOTTOM]
         other_way = faces[:, START, BOTTOM] + faces[:, END, TOP]
         from_end_moments = np.diff(gravity[spans.ends, M3])[:, 0] / clear
@@ -243,6 +247,7 @@ class Beams(Members):
             joint=spans.joints[hinged],
             outward=(spans.tangent[:, None] * _OUTWARD)[hinged],
             moment=self._at_faces(beam.strength)[hinged],
+            hinge_moment=self._at_faces(beam.hinge_moment)[hinged],
             pull=self._at_faces(beam.steel * beam.flexure.fy)[hinged],
             width=beam.web[self.face_row[hinged]],
         )

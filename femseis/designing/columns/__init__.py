@@ -1,1 +1,1 @@
-"""Columns and their joints, to E.060."""
+"""Columns and their joints: their demands, bars and hoops."""

@@ -1,6 +1,7 @@
 """A column's hoops, and the shear that they carry. Pairs are along the depth and along the width."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -73,6 +74,11 @@ def _core_area(section: Section, cover: float) -> float:
     return max(shapely.Polygon(section.outline).buffer(-cover, join_style="mitre").area, 1e-6)
 
 
+def _hardened(steel: ColumnSteel, stress: float) -> ColumnSteel:
+    rebar = replace(steel.rebar, fy=stress * steel.rebar.fy, fu=None)
+    return ColumnSteel(steel.bars, hoops=steel.hoops, cover=steel.cover, rebar=rebar)
+
+
 class Cages:
     """Columns with their bars, ready for hoops."""
 
@@ -84,6 +90,8 @@ class Cages:
         self._most_legs = shape.most_legs
         self._flanged = np.array([isinstance(section, _FLANGED) for section in columns.sections])
         interaction_ratio, moments = assess(columns, steels)
+        stress = columns.job.concrete.sections.hinge_stress(columns.bare.ductility)
+        at_hinges = moments if stress == 1 else assess(columns, [_hardened(steel, stress) for steel in steels]).moments
         self._barred = BarredColumn(
             **vars(columns.bare),
             fy=np.array([steel.rebar.fy for steel in steels]),
@@ -101,7 +109,7 @@ class Cages:
             joints=joints,
             joint_strength=with_partner(columns, joints, moments.least),
             carries_wall=carrying_walls(columns, joints),
-            shear=self._shear(joints, moments.most),
+            shear=self._shear(joints, at_hinges.most),
         )
 
     def _shear(self, joints: Joints, moments: Floats) -> ColumnShear:
@@ -113,7 +121,7 @@ class Cages:
         at_ends = moments[:, None] * ~columns.pinned[..., None]
         # Beams do not bound the moment of a column that something else holds at mid-height.
         bounded = joints.framed & (bare.shortest >= bare.longest - 1e-6)[:, None]
-        from_beams = np.minimum(at_ends, joints.beam_moments * share_of_joint(columns, joints, moments))
+        from_beams = np.minimum(at_ends, joints.hinge_moments * share_of_joint(columns, joints, moments))
         return ColumnShear(
             end_moments=at_ends.sum(axis=1),
             from_beams=np.where(bounded, from_beams, at_ends).sum(axis=1),

@@ -10,7 +10,8 @@ from femseis.standards.interface.beams import BOTTOM, TOP
 from femseis.standards.interface.columns import FOOT, HEAD, Joints
 
 _PARALLEL = 0.7  # a cosine
-_NO_BEAMS = Faces(np.empty(0, int), np.empty((0, 3)), np.empty((0, 2)), np.empty((0, 2)), np.empty(0))
+_PAIRS = np.empty((0, 2))
+_NO_BEAMS = Faces(np.empty(0, int), np.empty((0, 3)), _PAIRS, _PAIRS, _PAIRS, np.empty(0))
 
 
 def find_joints(columns: Columns, faces: Faces | None) -> Joints:
@@ -38,8 +39,8 @@ def find_joints(columns: Columns, faces: Faces | None) -> Joints:
         partner=partner,
         framed=(moments > 0) & ~columns.pinned[..., None] & ~columns.bare.in_wall[:, None],
         beam_moments=moments,
+        hinge_moments=swaying(faces.hinge_moment[face]),
         beam_pull=swaying(faces.pull[face]),
-        beam_width=np.maximum(*by_side),
         face_widths=np.stack(by_side, axis=3),
         mean_height=np.where(above == NONE, np.inf, (columns.height + columns.height[above]) / 2),
         at_mid_height=np.isin(columns.index, mesh.frames.member[within]),

@@ -36,7 +36,7 @@ def design_footings(job: Job, soil: Soil, framing: Ints) -> tables.Footings:
     rows = np.arange(len(parts) + len(without_footing))
     foundation = Foundation(overlapping=np.isin(rows, one[one != other]), without_footing=rows >= len(parts))
     job.ledger.apply(job.concrete.footings.FOUNDATION_RULES, foundation, parts + without_footing)
-    job.ledger.apply(job.standards.soil.bearing.SITE_RULES, soil, job.whole)
+    job.ledger.apply(job.standards.soil.SITE_RULES, soil, job.whole)
     return job.table_of_rows(tables.Footings, msg("Footings"), parts, [row for _, row in designs])
 
 
@@ -58,11 +58,11 @@ def _overhang_forces(job: Job, foot: Foot, plan: Plan, d: Floats) -> Cantilever:
     moment_arm = provisions.moment_arm(plan.overhang, foot.masonry * foot.sizes[:, 1].max())
     if plan.strips:  # the largest pressure, up to what breaks the soil, under every overhang
         moments = factored.moments + (fill * plan.shape.area)[:, None] * shapely.get_coordinates(plan.shape.centroid)
-        breaking = job.standards.soil.bearing.breaking_pressure(plan.allowed[0])
+        breaking = job.standards.soil.breaking_pressure(plan.allowed[0])
         net = np.minimum(uniform_pressure(plan.shape, load, moments), breaking) - fill
         return cantilever(net.max(), shear_arm, moment_arm)
-    # The pressure is uniform over a length from the edge, which shrinks to nothing as the footing tips.
-    contact = np.maximum(plan.sides - 2 * np.abs(factored.moments) / load[:, None], 1e-3)
+    # The pressure is uniform over the effective length, from the edge, which shrinks to nothing as the footing tips.
+    contact = np.maximum(job.standards.soil.effective_sides(load, factored.moments, plan.sides), 1e-3)
     pressure = load[:, None] / plan.sides[::-1] / contact
     shear = pressure[..., None] * np.minimum(shear_arm, contact[..., None]) - fill[:, None, None] * shear_arm
     loaded = np.minimum(moment_arm, contact)
@@ -98,7 +98,7 @@ def _design(job: Job, soil: Soil, above: Foot) -> tuple[Plan, Row]:
     section = Flexure(1.0, 1.0, 0.0, job.concrete.sections.stress_block(foot.fc), rebar.fy, rebar.elastic_modulus)
     along, across = _choose_bars(job, section, forces.moment, slab.d, thickness, None if foot.wall else plan.sides)
     steel = np.array([along.area_per_length, across.area_per_length])
-    job.ledger.apply(job.standards.soil.bearing.RULES, plan.bearing, [foot.part])
+    job.ledger.apply(job.standards.soil.RULES, plan.bearing, [foot.part])
     job.ledger.apply(provisions.RULES, Footing(slab, section, forces.moment, steel), [foot.part])
     job.ledger.count(msg("footings"), concrete=plan.shape.area * thickness, steel=plan.shape.area * float(steel.sum()))
 

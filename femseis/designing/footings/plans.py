@@ -65,7 +65,7 @@ class Planner:
     """Finds a footing's plan. Where none bears the earthquake, it gives the one for gravity alone, to be reported."""
 
     def __init__(self, job: Job, soil: Soil, foot: Foot) -> None:
-        self._soil, self._foot, self._provisions = soil, foot, job.standards.soil.bearing
+        self._soil, self._foot, self._provisions = soil, foot, job.standards.soil
         self._service = foot.service(job.concrete.footings.SERVICE)
 
     def choose(self) -> Plan:

@@ -32,7 +32,7 @@ def _catalogue(stock: Stock, fewest: int) -> list[Bars]:
     return sorted(sets, key=lambda bars: bars.area + _BAR_COST * len(bars))
 
 
-def light_bars(area: float, options: Options, fewest: int = 4) -> Bars:
+def light_bars(area: float, options: Options, fewest: int) -> Bars:
     """The cheapest even set with that area, or the heaviest."""
     sets = _catalogue(options.stock, fewest)
     return next((bars for bars in sets if bars.area >= area * (1 - 1e-9)), sets[-1])
@@ -101,7 +101,7 @@ class ConfiningColumns:
         for row, (steel, cover, section) in enumerate(zip(given, covers, self.sections, strict=True)):
             size = next((size for size in sizes if needs[cover, size].end_spacing[row] >= _CLOSEST_HOOPS), sizes[-1])
             need = ConfiningNeeds(*(values[row] for values in needs[cover, size]))
-            corners = 4 if isinstance(section, Circle) else len(section.outline)
+            corners = self._provisions.FEWEST_BARS if isinstance(section, Circle) else len(section.outline)
             bars = light_bars(float(need.steel), options, corners)
             steel = steel or ColumnSteel(bars, cover=cover, rebar=options.rebar)
             ends = {"end_spacing": float(round_down(need.end_spacing)), "end_length": float(round_up(need.end_length))}
@@ -134,7 +134,7 @@ class ConfiningColumns:
 
     def _count(self, column: Confining, heights: Floats) -> None:
         hoops, to_confine = column.hoops, self._provisions.needs(column, 0.0).end_length
-        close = np.where(hoops.end_length < to_confine - 1e-9, hoops.spacing, hoops.end_spacing)
+        close = hoops.spacing_over(to_confine)
         count = heights / hoops.spacing + np.minimum(2 * to_confine, heights) * (1 / close - 1 / hoops.spacing)
         girth = 2 * (column.least_side + column.greatest_side - 4 * column.cover)
         steel = column.steel @ heights + count * girth @ hoops.bar_area

@@ -22,7 +22,9 @@ def check_masonry(
     ledger.apply(provisions.BUILDING_RULES, wall, job.whole)
 
     design = provisions.severe_design(wall, elastic, job.options.rebar.fy)
-    collar_bars = [light_bars(area, job.options) for area in design.collar_steel]
+    collar_bars = [
+        light_bars(area, job.options, job.standards.masonry.confining.FEWEST_BARS) for area in design.collar_steel
+    ]
     collar_steel = wall.length @ [bars.area for bars in collar_bars]
     ledger.count(msg("collar beams"), concrete=design.collar_area @ wall.length, steel=collar_steel)
     horizontal_steel = design.horizontal_ratio * wall.thickness

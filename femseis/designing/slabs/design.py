@@ -74,7 +74,7 @@ def _strips(job: Job, kind: _Slab, floors: Sequence[Floor]) -> list[Strip]:
     shrinkage = provisions.shrinkage_ratio(job.options.rebar.fy) * thickness
     job.ledger.count(_SLABS, steel=shrinkage * sum(panel.area for panel in panels))
     loads = [[sum(w for case, w in f.loads if cases[case] == name) for name in ("dead", "live")] for f in floors]
-    return find_strips(job.mesh, kind.storey, panels, np.array(loads, float), kind.angle)
+    return find_strips(job.mesh, kind.storey, panels, np.round(loads, 6), kind.angle)  # so that equal sums are equal
 
 
 def _forces(job: Job, slab: SolidSlab | RibbedSlab, strip: Strip) -> Iterator[SpanForces]:

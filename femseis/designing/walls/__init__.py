@@ -1,1 +1,1 @@
-"""Concrete walls, to E.060."""
+"""Concrete walls: their demands and their steel."""

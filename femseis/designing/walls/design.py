@@ -17,8 +17,6 @@ from femseis.model.bars import SIZES
 from femseis.model.reinforcement import WallSteel
 from femseis.standards.interface.walls import ReinforcedWall
 
-_SETBACK = 0.8  # of its length below; a wall that is cut to less may yield again there
-
 
 class _Hinge(NamedTuple):
     top: float  # the elevation up to which a wall may yield
@@ -57,14 +55,13 @@ def _choose(job: Job, piers: Sequence[Pier]) -> list[_Choice]:
         pier = piers[n]
         above_ground, foot, length = pier.storey > basements, elevations[pier.storey - 1], pier.bare.lengths.sum()
         hinge = next((hinges[panel.name] for panel in pier.panels if panel.name in hinges), None)
-        if hinge and above_ground and length < _SETBACK * hinge.length:
+        if hinge and above_ground and length < job.concrete.walls.SETBACK * hinge.length:
             hinge = None
         hinging = bool(foot < hinge.top - 1e-6) if hinge else above_ground
         amplification = partial(_amplification, pier, hinge, hinging)
         steel = pier.given or choose_steel(pier, amplification, hinging=hinging)
         if hinging and not hinge:
-            two_storeys = elevations[: pier.storey + 2][-1] - foot
-            top = foot + job.concrete.walls.hinge_height(pier.bare, two_storeys)
+            top = foot + job.concrete.walls.hinge_height(pier.bare, elevations[pier.storey :] - foot)
             hinge = _Hinge(top, pier.overstrength(steel), length)
         hinges |= {panel.name: hinge for panel in pier.panels if hinge}
         chosen[n] = _Choice(steel, amplification(steel), hinging)
@@ -80,11 +77,13 @@ def _amplification(pier: Pier, hinge: _Hinge | None, hinging: bool, steel: WallS
 
 def _check(pier: Pier, choice: _Choice) -> Row:
     provisions, steel = pier.job.concrete.walls, choice.steel
+    neutral_depth = pier.neutral_depths(steel)
     wall = ReinforcedWall(
         **vars(pier.bare),
         **choice._asdict(),
         interaction_ratio=pier.utilisation(steel),
-        neutral_depth=pier.neutral_depths(steel),
+        neutral_depth=neutral_depth,
+        to_confine=provisions.confined_lengths(pier.bare, neutral_depth, hinging=choice.hinging),
         end_pitch=end_pitch(steel),
     )
     pier.job.ledger.apply(provisions.RULES, wall, [pier.part])
@@ -94,7 +93,7 @@ def _check(pier: Pier, choice: _Choice) -> Row:
         "shear": shear[leg],
         "shear_strength": strength[leg],
         "interaction_ratio": wall.interaction_ratio,
-        "confined_length": provisions.confined_lengths(wall, wall.neutral_depth, hinging=wall.hinging).max(),
+        "confined_length": wall.to_confine.max(),
         "vertical": str(steel.vertical),
         "horizontal": str(steel.horizontal),
         "ends": msg("{bars} over {length:g}", bars=steel.ends, length=steel.end_length) if steel.ends else "-",

@@ -25,14 +25,11 @@ def flange_pulls(job: Job, piers: Sequence[Pier], steels: Sequence[WallSteel]) -
             sides = dot(planes.plan[flange.run] - place, planes.tangent[flange.run[0]])
             overhangs = np.abs([sides.min(), sides.max()])
             width = np.minimum(overhangs, reach).sum()
-            bars = width * steel.vertical.area_per_length + (overhangs <= reach).sum() * _ends(steel)
+            end_bars = steel.ends.area if steel.ends else 0.0
+            bars = width * steel.vertical.area_per_length + (overhangs <= reach).sum() * end_bars
             load = flange.weight_with_quake.sum() * width / overhangs.sum()
             position = (place @ tangent - extent.min()) / np.ptp(extent)
             pull_by_half[[position < 0.6, position > 0.4]] += max(load, 0.0) + bars * steel.rebar.fy
             flanged_end |= [position < 0.1, position > 0.9]
         pulls.append(0.0 if pier.bare.pierced else float((pull_by_half * ~flanged_end[::-1]).max()))
     return pulls
-
-
-def _ends(steel: WallSteel) -> float:
-    return steel.ends.area if steel.ends else 0.0

@@ -6,19 +6,9 @@ from functools import cache
 
 import numpy as np
 
+from femseis.analysis import response as kinds
 from femseis.analysis.measures import Measure
-from femseis.analysis.response import (
-    Accompanied,
-    Envelope,
-    Response,
-    Scaled,
-    Spectral,
-    Srss,
-    Sum,
-    Twisted,
-    cached,
-    has_range,
-)
+from femseis.analysis.response import Response, cached, has_range
 from femseis.analysis.solution import Solution
 from femseis.arrays import Ints
 from femseis.messages import msg
@@ -69,13 +59,13 @@ def _steps(response: Response) -> tuple[str, ...]:
     """One value, a peak that holds in either sense, or a range."""
     if not has_range(response):
         return SINGLE
-    if isinstance(response, Spectral | Srss):
+    if isinstance(response, kinds.Spectral | kinds.Srss):
         return PEAK
-    if isinstance(response, Scaled):
+    if isinstance(response, kinds.Scaled):
         return _steps(response.response)
-    if isinstance(response, Twisted | Accompanied):
+    if isinstance(response, kinds.Twisted | kinds.Accompanied):
         return PEAK if _steps(response.response) == PEAK else RANGE
-    if isinstance(response, Sum | Envelope) and all(_steps(term) == PEAK for term in response.terms):
+    if isinstance(response, kinds.Sum | kinds.Envelope) and all(_steps(term) == PEAK for term in response.terms):
         return PEAK
     return RANGE
 

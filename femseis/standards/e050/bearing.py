@@ -13,6 +13,7 @@ from femseis.standards import remedies
 from femseis.standards.e050.capacity import capacity
 from femseis.standards.interface.footings import Bearing
 
+name = "E.050"
 RULES = Rules[Bearing]()
 SITE_RULES = Rules[Soil]()
 

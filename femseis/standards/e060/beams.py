@@ -220,10 +220,8 @@ def _spacing(beam: Beam) -> Working:
     remedy=remedies.CLOSER_HOOPS,
 )
 def hoop_spacing(beam: Beam) -> Working:
-    """Where the close hoops stop short, the others must confine too."""
-    hoops = beam.hoops
-    at_ends = np.where(hoops.end_length >= confined_length(beam) - 1e-9, hoops.end_spacing, hoops.spacing)
-    return _spacing(beam)(s=np.column_stack([at_ends, hoops.spacing]))
+    at_ends = beam.hoops.spacing_over(confined_length(beam))
+    return _spacing(beam)(s=np.column_stack([at_ends, beam.hoops.spacing]))
 
 
 def hoop_spacings(beam: Beam) -> interface.BeamSpacings:

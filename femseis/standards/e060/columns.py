@@ -181,9 +181,7 @@ def confined_length(column: BarredColumn) -> Floats:
 
 
 def _spacing_at_ends(column: Column) -> Floats:
-    """Where the close hoops stop short, the others must confine too."""
-    needed = np.minimum(confined_length(column), column.longest.max(axis=1) / 2)
-    return np.where(column.hoops.end_length >= needed - 1e-9, column.hoops.end_spacing, column.hoops.spacing)
+    return column.hoops.spacing_over(np.minimum(confined_length(column), column.longest.max(axis=1) / 2))
 
 
 def _spacing(column: Column) -> Working:

@@ -34,8 +34,7 @@ def _is_excused(column: Column) -> Bools:
     remedy="Strengthen the column, or confine it from end to end (21.6.2.3).",
 )
 def strong_column(column: Column) -> Working:
-    rule = columns.strong_column(column.joints)(sum_Mnc=column.joint_strength)
-    return rule.where(rule.applies & ~_is_excused(column)[:, None, None])
+    return columns.strong_column(column.joints)(sum_Mnc=column.joint_strength).where(~_is_excused(column))
 
 
 @RULES.notes
@@ -57,13 +56,13 @@ def _shear(joints: Joints) -> Working:
     across = size[:, ::-1]
     confining = joints.face_widths[:, HEAD] >= 0.75 * across[..., None] - 1e-9  # 21.7.4.1
     both_sides = np.all(confining, axis=2).sum(axis=1)  # in how many directions
-    area = size * np.minimum(across, joints.beam_width[:, HEAD] + size)
+    area = size * np.minimum(across, joints.face_widths[:, HEAD].max(axis=2) + size)
     return BASIC(
         "V_u <= phi_Vn",
         "V_u = 1.25 * (sum_pull - sum_Mnb / h_c) if h_c < 1e9 else 1.25 * sum_pull",
         "phi_Vn = phi * gamma_j * _root * A_j @ kgf-cm",
         sum_pull=joints.beam_pull[:, HEAD],
-        sum_Mnb=joints.beam_moments[:, HEAD],
+        sum_Mnb=joints.hinge_moments[:, HEAD],
         h_c=joints.mean_height,
         gamma_j=np.array([3.2, 4.0, 5.3])[both_sides],
         A_j=np.minimum(area, joints.column.gross_area[:, None]),

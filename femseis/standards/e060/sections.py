@@ -76,6 +76,11 @@ def least_steel(section: Flexure, d: Any) -> Floats:
     return _BENDING.evaluate("A_smin", **_terms(section), d=d)
 
 
+def hinge_stress(ductility: str) -> float:
+    """21.5.4.1 and 21.6.5.1 raise the nominal moment itself, which their rules do."""
+    return 1.0
+
+
 def phi(section: SectionStrength, axial: Floats, moments: Floats) -> Floats:
     """9.3.2.2, in a tied member. It goes by the axial load alone."""
     squashing = section.fc * section.area

@@ -19,6 +19,7 @@ RULES = Rules[ReinforcedWall]()
 
 COVER = 0.025  # to the hoops of its ends, 21.9.7.3
 THINNEST_CONFINED = 0.15  # 21.9.7.2
+SETBACK = 0.8  # femseis's figure, for where 21.9.5.3's hinge may form again
 WIDEST_PITCH = 0.35  # 21.9.7.6 c
 
 _STRENGTHEN = msg("Thicken or lengthen the wall, or give more steel.")
@@ -125,10 +126,10 @@ def _reinforced_web(wall: ReinforcedWall) -> Working:
     )
 
 
-def hinge_height(wall: BareWall, two_storeys: float) -> float:
+def hinge_height(wall: BareWall, floors_above: Floats) -> float:
     """21.9.5.3."""
     by_forces = wall.seismic_moment.sum() / max(4 * wall.seismic_shear.sum(), 1e-9)
-    return max(min(max(wall.lengths.sum(), by_forces), wall.height), two_storeys)
+    return max(min(max(wall.lengths.sum(), by_forces), wall.height), floors_above[:2].max())
 
 
 def amplification(overstrength: float, reduction: float, *, hinging: bool) -> float:
@@ -224,10 +225,6 @@ def confined_lengths(wall: BareWall, neutral_depth: Floats, *, hinging: bool) ->
     return _CONFINED(c_n=neutral_depth, L=wall.lengths)["l_conf"] * needed if needed.any() else np.zeros(len(needed))
 
 
-def _to_confine(wall: ReinforcedWall) -> Floats:
-    return confined_lengths(wall, wall.neutral_depth, hinging=wall.hinging)
-
-
 @RULES.check(
     "Wall confined length",
     clause="21.9.7.6",
@@ -235,15 +232,16 @@ def _to_confine(wall: ReinforcedWall) -> Floats:
     remedy="Give longer ends, with hoops, in a wall of at least 15 cm.",
 )
 def confined_length(wall: ReinforcedWall) -> Working | None:
-    lengths = _to_confine(wall)
-    leg = lengths.argmax()
+    leg = wall.to_confine.argmax()
     hooped = wall.steel.end_length if wall.steel.hoops else 0.0
-    return _CONFINED(c_n=wall.neutral_depth[leg], L=wall.lengths[leg], l_hooped=hooped) if lengths[leg] else None
+    return (
+        _CONFINED(c_n=wall.neutral_depth[leg], L=wall.lengths[leg], l_hooped=hooped) if wall.to_confine[leg] else None
+    )
 
 
 @RULES.check("Wall confined thickness", clause="21.9.7.2", quantity="length", remedy=remedies.THICKEN_WALL)
 def confined_thickness(wall: ReinforcedWall) -> Working | None:
-    return claim(f"{THINNEST_CONFINED} * m <= t", t=wall.thickness) if _to_confine(wall).any() else None
+    return claim(f"{THINNEST_CONFINED} * m <= t", t=wall.thickness) if wall.to_confine.any() else None
 
 
 _CHANGE_ENDS = msg("Change the ends' length or their bars.")
@@ -286,7 +284,7 @@ def widest_hoops(wall: BareWall, steel: WallSteel, hoop: str, *, confined: bool)
 def hoop_spacing(wall: ReinforcedWall) -> Working | None:
     if not (wall.steel.ends and (hoops := wall.steel.hoops)):
         return None
-    return _hoop_spacing(wall, wall.steel, hoops.size, bool(_to_confine(wall).any()))(s=hoops.spacing)
+    return _hoop_spacing(wall, wall.steel, hoops.size, bool(wall.to_confine.any()))(s=hoops.spacing)
 
 
 @RULES.check("Wall hoop size", clause="21.9.7.6", quantity="length", remedy=remedies.THICKER_HOOPS)

@@ -15,6 +15,7 @@ from femseis.units import cm
 RULES = Rules[Confining]()
 
 COVER = 0.02
+FEWEST_BARS = 4
 LEAST_BARS = 2 * cm**2  # four of 8 mm, in a column or a collar beam
 _LEAST_FC = 175 * KGF_CM2  # 20.1 f
 _WIDEST = 0.25  # between hoops, away from the ends
@@ -138,9 +139,8 @@ def _end_length(column: BareConfining) -> Floats:
 
 @RULES.check("Confining column hoops", clause="27.3 a.3", quantity="length", remedy=remedies.CLOSER_HOOPS)
 def hoop_spacing(column: Confining) -> list[Working]:
-    """Where the close hoops stop short, the others must confine too."""
     hoops = column.hoops
-    at_ends = np.where(hoops.end_length < _end_length(column) - 1e-9, hoops.spacing, hoops.end_spacing)
+    at_ends = hoops.spacing_over(_end_length(column))
     return [_end_hoops(column, hoops.legs * hoops.bar_area)(s=at_ends), claim(f"s <= {_WIDEST} * m", s=hoops.spacing)]
 
 

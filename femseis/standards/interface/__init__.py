@@ -39,13 +39,7 @@ class MasonryStandard:
     confining: ConfiningProvisions
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
-class SoilStandard:
-    name: str
-    bearing: SoilProvisions
-
-
 class Standards(NamedTuple):
     concrete: ConcreteStandard
     masonry: MasonryStandard
-    soil: SoilStandard
+    soil: SoilProvisions

@@ -30,7 +30,7 @@ class Stations(NamedTuple):
 
     beam: Ints
     gravity: Floats  # as in a simple span, under the gravity load that goes with the earthquake
-    end_moments: Floats  # the nominal strengths of the span's two ends, added in the worse sense
+    end_moments: Floats  # the `hinge_moment` of the span's two ends, added in the worse sense
     clear_span: Floats
     amplified: Floats  # with the earthquake times `earthquake_factor`
     analysis: Floats  # the largest of the combinations
@@ -72,12 +72,13 @@ class BarredBeam(BareBeam):
     cover: Floats
     smallest_bar: Floats
     largest_bar: Floats
-    steel: Floats  # (m, 2, 3), like the next five
+    steel: Floats  # (m, 2, 3), like the next six
     d: Floats
     layers: Ints
     in_first_layer: Ints
     neutral_depth: Floats
     strength: Floats  # the nominal moment
+    hinge_moment: Floats  # the same with its bars at the `hinge_stress`
     at_supports: AtSupports  # of `strength`
 
     @property

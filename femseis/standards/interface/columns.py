@@ -47,9 +47,9 @@ class Joints(NamedTuple):
     partner: Ints  # (m, 2): the column that it meets at each end, or NONE
     framed: Bools  # (m, 2, 2): whether beams bend it there
     beam_moments: Floats  # (m, 2, 2): their nominal strengths, added in the worse sense
+    hinge_moments: Floats  # (m, 2, 2): the same with their bars at the `hinge_stress`
     beam_pull: Floats  # (m, 2, 2): the yield force of their tension bars
-    beam_width: Floats  # (m, 2, 2): of the widest beam
-    face_widths: Floats  # (m, 2, 2, 2): the same, on each of the two opposite faces
+    face_widths: Floats  # (m, 2, 2, 2): of the widest beam on each of the two opposite faces
     mean_height: Floats  # of the columns below and above its head; infinite if there is none above
     at_mid_height: Bools  # whether beams frame into it within the storey
 
@@ -57,7 +57,7 @@ class Joints(NamedTuple):
 class ColumnShear(NamedTuple):
     """(m, 2): what makes the design shear."""
 
-    end_moments: Floats  # the greatest nominal strengths of its two ends, added
+    end_moments: Floats  # the greatest strengths of its two ends at the `hinge_stress`, added
     from_beams: Floats  # the same, each no more than its share of the beams' strength
     amplified: Floats  # with the earthquake times `earthquake_factor`
     analysis: Floats  # the largest of the combinations

@@ -22,6 +22,7 @@ class Bearing(NamedTuple):
 
 
 class SoilProvisions(Protocol):
+    name: str
     RULES: Rules[Bearing]
     SITE_RULES: Rules[Soil]
 

@@ -155,6 +155,7 @@ class ConfiningNeeds(NamedTuple):
 class ConfiningProvisions(Protocol):
     RULES: Rules[Confining]
     COVER: float
+    FEWEST_BARS: int
 
     def forces(
         self, walls: MasonryWalls, design: SevereDesign, wall: Ints, at_end: Bools, load: Floats

@@ -3,6 +3,8 @@
 from collections.abc import Hashable
 from typing import Any, NamedTuple, Protocol
 
+import numpy as np
+
 from femseis.arrays import Floats
 from femseis.standards.bending import Flexure, StressBlock
 
@@ -33,6 +35,10 @@ class HoopSet(NamedTuple):
     spacing: Floats
     end_length: Floats
 
+    def spacing_over(self, length: Floats) -> Floats:
+        """The widest within that length of an end: where the close hoops stop short, the others must serve."""
+        return np.where(self.end_length >= length - 1e-9, self.end_spacing, self.spacing)
+
 
 class SectionProvisions(Hashable, Protocol):
     PHI_FLEXURE: float  # in bending alone, with no more than `most_steel`
@@ -41,6 +47,9 @@ class SectionProvisions(Hashable, Protocol):
 
     def most_steel(self, section: Flexure, d: Any, area2: Any = 0.0, d2: Any = 0.0) -> Floats:
         """In tension at the depth `d`, with compression steel at `d2`."""
+
+    def hinge_stress(self, ductility: str) -> float:
+        """The stress in the bars of a frame's hinges, over fy, for the shear that they cause."""
 
     def phi(self, section: SectionStrength, axial: Floats, moments: Floats) -> Floats:
         """The strength reduction factor under factored loads: by the axial load, or by the strain of the steel."""

@@ -45,6 +45,7 @@ class ReinforcedWall(BareWall):
     amplification: float  # of its seismic shear
     interaction_ratio: float
     neutral_depth: Floats  # under the largest axial load, that of a flange in tension included
+    to_confine: Floats  # by `confined_lengths`
     end_pitch: float  # between the pairs of end bars
 
 
@@ -57,10 +58,11 @@ class WallProvisions(Protocol):
     RULES: Rules[ReinforcedWall]
     COVER: float  # that a design gives
     THINNEST_CONFINED: float  # a thinner wall takes no hoops
+    SETBACK: float  # of its length below; a wall that is cut to less may yield again there
     WIDEST_PITCH: float  # between end bars
 
-    def hinge_height(self, wall: BareWall, two_storeys: float) -> float:
-        """Over which a wall may yield, above a critical section."""
+    def hinge_height(self, wall: BareWall, floors_above: Floats) -> float:
+        """Over which a wall may yield, above a critical section, from which those floors are measured."""
 
     def amplification(self, overstrength: float, reduction: float, *, hinging: bool) -> float:
         """Of the seismic shear, from Mn / Mu at the critical section and the seismic code's R."""
