@@ -25,9 +25,8 @@ def review_building(job: Job, reinforced: Building, concrete: Ints, designed: In
 
     masonry = [wall for wall in mesh.walls if isinstance(wall.material, Masonry)]
     confined = np.array([is_confined(wall) for wall in masonry], bool)
-    ledger.apply(
-        job.standards.masonry.walls.SCOPE_RULES, MasonryScope(job.code, confined), list(map(job.part, masonry))
-    )
+    rules = job.standards.masonry.walls.SCOPE_RULES
+    ledger.apply(rules, MasonryScope(job.code, confined), list(map(job.part, masonry)))
 
     plain = (wall for wall in mesh.walls if not isinstance(wall.material, Concrete | Masonry))
     ledger.leave(msg("Other walls"), "-", msg("they are neither concrete nor masonry"), map(job.part, plain))
@@ -40,9 +39,8 @@ def review_building(job: Job, reinforced: Building, concrete: Ints, designed: In
     )
     ledger.apply(provisions.SCOPE_RULES, scope, list(map(job.part, mesh.walls)) or job.whole)
     if any(floor.mass for floor in reinforced.parts.floor_masses):
-        ledger.note(
-            warning(msg("set_floor_mass gives mass but no load. Members carry only the loads that were added."))
-        )
+        text = msg("set_floor_mass gives mass but no load. Members carry only the loads that were added.")
+        ledger.note(warning(text))
 
 
 def _check_materials(job: Job, reinforced: Building, concrete: Ints) -> None:

@@ -336,3 +336,16 @@ def test_a_flat_slab_does_not_pass(flat):
         building.add_beams(rectangle(0.25, 0.4))
     building.add_floor(slab=fs.SolidSlab(thickness=0.15, material=CONCRETE), meshed=True)
     assert ("pass" not in fs.pushover(building, e030(zone=1), roof_drift=0.005).performance().status) == flat
+
+
+def test_floors_of_different_sizes_each_have_their_own_drift():
+    """A setback: the upper floor has fewer columns. The plan is symmetric, so no point drifts more than the centre."""
+    building = empty(x=(0, 5, 10), y=(0, 5), heights=[3, 3])
+    for storey, corner in ((1, "C2"), (2, "B2")):
+        building.add_columns(rectangle(0.45, 0.45), within=["A1", corner], storeys=storey)
+        building.add_beams(rectangle(), within=["A1", corner], storeys=storey)
+        building.add_floor(dead=5 * kPa, outline=["A1", corner], storeys=storey)
+    result = fs.pushover(building, e030(), roof_drift=0.005)
+    drifts = result.drifts()
+    assert drifts.worst == approx(drifts.centre, rel=1e-3)
+    assert 3 * drifts.centre.sum() == approx(result.curve.roof[-1], rel=1e-3)

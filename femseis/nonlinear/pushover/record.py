@@ -145,11 +145,10 @@ def storey_drifts(elastic: ElasticModel, history: History) -> DriftRecord:
     unknowns = splu((expand.T @ expand).tocsc()).solve(expand.T @ displacements.T)
     drifts = np.abs(probe.along(elastic.options.axis).drift.matrix @ unknowns)
     in_plan, at_centres = np.split(drifts, [len(probe.points)])
-    point_levels = np.repeat(probe.levels, [len(rows) for rows in probe.rows])
     storeys = len(elastic.building.storey_heights)
     return DriftRecord(
         centre=largest_by(probe.levels - 1, at_centres, storeys).T,
-        worst=largest_by(point_levels - 1, in_plan, storeys).T,
+        worst=largest_by(probe.levels - 1, in_plan[probe.rows].max(axis=1), storeys).T,
     )
 
 
