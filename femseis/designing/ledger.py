@@ -18,7 +18,6 @@ from femseis.units import display_unit
 _NAMED = 4  # parts in a note
 _STEEL_DENSITY = 7850  # kg/m3
 _KINDS = msg("slab"), msg("floor"), msg("footing"), msg("support"), msg("storey"), msg("building"), msg("wall")
-_STATUSES = msg("pass"), msg("incomplete"), msg("fail")
 
 
 class Part(NamedTuple):
@@ -123,7 +122,7 @@ class Ledger:
 
     def first_columns(self, parts: Sequence[Part]) -> dict[str, Any]:
         """The name, storey and status of each part, with which its table starts."""
-        passed, incomplete, failed = _STATUSES
+        passed, incomplete, failed = msg("pass"), msg("incomplete"), msg("fail")
         open_parts = set(chain(*self._open.values()))
         status = [failed if part in self.failures else incomplete if part in open_parts else passed for part in parts]
         return {"name": [part.name for part in parts], "storey": [part.storey for part in parts], "status": status}
