@@ -99,8 +99,10 @@ def test_the_quick_starts_codes_are_valid():
     assert len({eval(call, {"fs": fs}).name for call in calls}) == 4
 
 
-def test_only_the_cluster_example_is_not_run():
-    assert [name for name, blocks in BLOCKS.items() for kind, _ in blocks if kind == "py"] == ["sweeps.md"]
+def test_only_the_cluster_example_is_neither_run_nor_quoted_from_the_source():
+    source = (ROOT / "femseis/standards/e060/beams.py").read_text("utf-8")
+    not_run = [(name, code) for name, blocks in BLOCKS.items() for kind, code in blocks if kind == "py"]
+    assert [name for name, code in not_run if code not in source] == ["sweeps.md"]
 
 
 @pytest.mark.parametrize("page", PAGES.values(), ids=PAGES)
