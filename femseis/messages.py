@@ -6,6 +6,7 @@ here: an f-string, `+` or `str.join` gives a plain `str`.
 """
 
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from numbers import Real
 from typing import Any, Self
 
@@ -41,6 +42,14 @@ class _Lowercase(Message):
     @staticmethod
     def _filled(template: str, values: Mapping[str, Any]) -> str:
         return template.format_map(values).lower()
+
+
+# PyYAML goes by a value's exact class, and would refuse the name of a check. So tell it, where it is installed.
+with suppress(ImportError):
+    from yaml.representer import Representer, SafeRepresenter
+
+    for _writer in (Representer, SafeRepresenter):
+        _writer.add_multi_representer(Message, lambda writer, message: writer.represent_str(str(message)))
 
 
 def rendered(value: Any, gettext: Gettext) -> Any:

@@ -7,10 +7,13 @@ import re
 
 import pytest
 import update_catalogue
+import yaml
 from hypothesis import given
 from hypothesis import strategies as st
+from kit import e030, frame
 from update_catalogue import KEYWORDS, SOURCE, called, literal, texts_of_rule
 
+import femseis as fs
 from femseis.messages import is_warning, joined, lowercase, msg, msg_in, term, warning, warning_text
 from femseis.report.language import translator
 
@@ -32,6 +35,19 @@ def test_messages_nest():
     assert is_warning(note)
     assert spanish(warning_text(note)) == "Aumente el espesor del muro., piso blando, viga"
     assert spanish(warning_text(msg("Thicken the wall."))) == "Aumente el espesor del muro."
+
+
+@pytest.mark.parametrize("dump", [yaml.safe_dump, yaml.dump])
+def test_yaml_writes_the_text_of_a_result_as_text(dump):
+    checks = fs.analyse(frame(2), e030()).checks
+    texts = {check.name: [check.clause, check.location, check.note, lowercase(check.name)] for check in checks}
+    assert yaml.safe_load(dump(texts)) == texts
+
+
+def test_the_columns_of_a_table_are_read_without_femseis():
+    beams = fs.design(frame(1), e030()).beams
+    assert b"femseis" not in pickle.dumps(beams.to_dict())
+    assert beams.to_dict()["status"] == beams.status
 
 
 def test_a_context_tells_two_meanings_apart():

@@ -43,7 +43,7 @@ class Table:
 
     def to_dict(self) -> dict[str, Any]:
         """The columns by name, in SI; `pandas.DataFrame` takes this as it is."""
-        return {spec.name: values for spec, values in columns_of(self)}
+        return {spec.name: _plain(values) for spec, values in columns_of(self)}
 
     def to_pandas(self) -> Any:
         """A data frame of the columns by name, in SI."""
@@ -95,16 +95,20 @@ def columns_of(table: Table) -> Iterator[tuple[Field[Any], Any]]:
     return ((spec, getattr(table, spec.name)) for spec in fields(table) if spec.metadata)
 
 
+def _plain(cells: Floats | Sequence[str]) -> Floats | tuple[str, ...]:
+    """A column whose messages are plain text, which can be saved anywhere and read without femseis."""
+    return cells if isinstance(cells, np.ndarray) else tuple(map(str, cells))
+
+
 def data_frame(columns: Mapping[str, Any]) -> Any:
-    """A data frame of arrays and of sequences of text. Messages become plain text, which pandas can save anywhere."""
+    """A data frame of arrays and of sequences of text."""
     try:
         import pandas
     except ImportError:
         raise InputError(
             'to_pandas needs pandas, which is not installed. Run pip install "femseis[pandas]", or use save_csv.'
         ) from None
-    texts = {name: list(map(str, cells)) for name, cells in columns.items() if not isinstance(cells, np.ndarray)}
-    return pandas.DataFrame({**columns, **texts})
+    return pandas.DataFrame({name: _plain(cells) for name, cells in columns.items()})
 
 
 def _largest(values: Floats) -> float:
